@@ -27,12 +27,14 @@ mod read;
 mod ring;
 #[cfg(feature = "serde")]
 mod serialization;
+mod system;
 
 pub use error::Error;
 pub use field::{Field, PrimeField};
 pub use malachite::{Integer, Natural, Rational};
 pub use order::TermOrder;
 pub use polynomial::{Exponent, MAX_EXPONENT, Polynomial};
-pub use read::{MAX_INPUT_BYTES, ReadError, ReadOptions, System, decode_text, read, read_bytes};
+pub use read::{MAX_INPUT_BYTES, ReadError, ReadOptions, decode_text, read, read_bytes};
 pub use ring::Ring;
+pub use system::{StatedOrder, System};
 pub use termorder_control::{Control, Progress, Stopped};

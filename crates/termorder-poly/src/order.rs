@@ -39,6 +39,24 @@ impl TermOrder {
         Self::default()
     }
 
+    /// The order that has this name here or in another system, such as `deglex`, `dp` or `GRevLex`.
+    ///
+    /// Letter case plays no part, but for Singular's `dp` (grevlex) and `Dp` (grlex), which differ only in it.
+    pub fn named(name: &str) -> Option<Self> {
+        let plain: String = name.chars().filter(|c| !"_- :".contains(*c)).collect();
+        match (plain.as_str(), plain.to_ascii_lowercase().as_str()) {
+            (_, "lex" | "lp" | "plex" | "lexicographic") => Some(Self::lex()),
+            ("Dp", _) | (_, "grlex" | "glex" | "deglex" | "gradedlex" | "degreelexicographic") => {
+                Some(Self::grlex())
+            }
+            ("dp", _)
+            | (_, "grevlex" | "degrevlex" | "drl" | "tdeg" | "gradedrevlex" | "degreereverselexicographic") => {
+                Some(Self::grevlex())
+            }
+            _ => None,
+        }
+    }
+
     /// The heavier monomial is the larger; grevlex breaks ties.
     pub fn weight<W: Into<Natural>>(weight: impl IntoIterator<Item = W>) -> Self {
         Self::with_rows(vec![weight.into_iter().map(|w| Integer::from(w.into())).collect()], Named::Grevlex)
@@ -67,6 +85,16 @@ impl TermOrder {
             Some(variable) => Err(Error::NotATermOrder(variable)),
             None => Ok(order),
         }
+    }
+
+    /// The order that compares `new` first variables by lex, and then the `old` ones by `self`.
+    pub(crate) fn after_new_variables(&self, new: usize, old: usize) -> Self {
+        if *self == Self::lex() {
+            return Self::lex();
+        }
+        let units = (0..new).map(|i| (0..new + old).map(|j| Integer::from(i == j)).collect());
+        let shifted = |row: &Vec<Integer>| [&vec![Integer::from(0); new][..], row].concat();
+        Self::with_rows(units.chain(self.rows.iter().map(shifted)).collect(), self.ties)
     }
 
     fn with_rows(rows: Vec<Vec<Integer>>, ties: Named) -> Self {

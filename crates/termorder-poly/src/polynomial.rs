@@ -60,10 +60,16 @@ impl Polynomial {
         }
     }
 
-    /// The product with a new first variable, which keeps the order of the terms.
-    pub(crate) fn times_new_variable(&self) -> Self {
-        let exponents = self.terms().flat_map(|(row, _)| [1].iter().chain(row)).copied().collect();
-        Self { variables: self.variables + 1, exponents, coefficients: self.coefficients.clone(), ..*self }
+    /// The product with one of `count` new first variables, which keeps the order of the terms.
+    pub(crate) fn times_new_variable(&self, index: usize, count: usize) -> Self {
+        let new: Vec<Exponent> = (0..count).map(|i| Exponent::from(i == index)).collect();
+        let exponents = self.terms().flat_map(|(row, _)| new.iter().chain(row)).copied().collect();
+        Self {
+            variables: self.variables + count,
+            exponents,
+            coefficients: self.coefficients.clone(),
+            ..*self
+        }
     }
 
     fn sorted(self) -> Self {

@@ -31,14 +31,19 @@ impl Ring {
         Self { field, names: (1..=variables).map(|i| format!("{stem}{i}")).collect() }
     }
 
-    /// The ring with a new first variable: `stem`, or the first of `stem0`, `stem1`, ... that is free.
-    pub(crate) fn with_first_variable(&self, stem: &str) -> Self {
+    /// The ring with `count` new first variables. A single one is `t`, or the first of `t0`, `t1`, ... that is
+    /// free. Several are `t1`, `t2`, ..., with the `t` repeated until all of them are free.
+    pub(crate) fn with_first_variables(&self, count: usize) -> Self {
         // `t_0`, `t(0)` and `t0` are one variable to a person, and to the reader.
         let bare = |name: &String| name.chars().filter(|c| c.is_alphanumeric()).collect();
         let taken: FxHashSet<String> = self.names.iter().map(bare).collect();
-        let candidates = [stem.to_owned()].into_iter().chain((0..).map(|i: u64| format!("{stem}{i}")));
-        let fresh = candidates.filter(|name| !taken.contains(name)).take(1);
-        Self { field: self.field, names: fresh.chain(self.names.iter().cloned()).collect() }
+        let candidates = (0..).map(|attempt: usize| match (count, attempt) {
+            (1, 0) => vec!["t".to_owned()],
+            (1, _) => vec![format!("t{}", attempt - 1)],
+            _ => (1..=count).map(|i| format!("{}{i}", "t".repeat(attempt + 1))).collect(),
+        });
+        let fresh = candidates.filter(|names| !names.iter().any(|name| taken.contains(name))).take(1);
+        Self { field: self.field, names: fresh.flatten().chain(self.names.iter().cloned()).collect() }
     }
 
     /// The field of the coefficients.

@@ -78,7 +78,7 @@ pub(super) fn system(
         .zip(sides)
         .map(|(&item, side)| evaluator.item(item, side))
         .collect::<Reading<_>>()?;
-    Ok(System { polynomials, notes: document.notes, ring })
+    Ok(System { notes: document.notes, ..System::new(ring, polynomials) })
 }
 
 fn is_label(document: &Document<'_>, selection: &Selection, word: u32) -> bool {

@@ -46,7 +46,7 @@ pub use limits::MAX_INPUT_BYTES;
 use parser::Parser;
 use token::Kind;
 
-use crate::{Control, Field, Polynomial, Ring};
+use crate::{Control, Field, Polynomial, Ring, System};
 
 /// What overrides the text, and what stops the reading.
 #[derive(Clone, Debug, Default)]
@@ -56,35 +56,10 @@ pub struct ReadOptions {
     pub variables: Option<Vec<String>>,
     /// The field of the coefficients.
     pub field: Option<Field>,
+    /// Whether the input has blocks: an inner list each, or in the plain format parted by lines `---`.
+    pub blocks: bool,
     /// Polled while reading.
     pub control: Control,
-}
-
-/// A ring and a list of its polynomials, as read from a text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct System {
-    /// The ring, declared or inferred.
-    pub ring: Ring,
-    /// The polynomials in the order of the text, with zeros and repeats.
-    pub polynomials: Vec<Polynomial>,
-    /// What the user should be told about how the text was understood.
-    pub notes: Vec<String>,
-}
-
-impl System {
-    /// The system of these polynomials, without notes.
-    pub fn new(ring: Ring, polynomials: Vec<Polynomial>) -> Self {
-        Self { ring, polynomials, notes: Vec::new() }
-    }
-
-    /// Multiplies each polynomial by a new first variable: `t`, or `t0`, `t1`, ... if that name is taken.
-    #[must_use]
-    pub fn times_t(&self) -> Self {
-        let ring = self.ring.with_first_variable("t");
-        let polynomials = self.polynomials.iter().map(Polynomial::times_new_variable).collect();
-        Self { ring, polynomials, notes: self.notes.clone() }
-    }
 }
 
 /// Reads a list of polynomials, with or without a ring. The syntax is recognised from the content.
