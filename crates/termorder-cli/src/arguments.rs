@@ -22,6 +22,13 @@ pub(crate) struct CommonArgs {
     /// Stop after this long, and print what was found
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
+    /// Stop at this much memory, such as 4G, and print what was found [default: most of what is free]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = memory_size)]
+    pub memory_limit: Option<u64>,
+}
+
+fn memory_size(text: &str) -> std::result::Result<u64, &'static str> {
+    termorder_control::parse_memory_size(text).ok_or("expected a size with its unit, such as 500M or 4G")
 }
 
 fn seconds(text: &str) -> std::result::Result<Duration, String> {

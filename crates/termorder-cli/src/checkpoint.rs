@@ -1,10 +1,12 @@
 //! The file of `--checkpoint`. The library makes and validates its bytes; here they are kept safe.
 
-use std::io::ErrorKind;
-use std::path::Path;
+use std::ffi::OsString;
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
-use crate::files;
+use crate::files::{self, Destination};
 use crate::session::Session;
 
 const MAX_BYTES: u64 = 4 << 30;
@@ -15,36 +17,44 @@ pub(crate) struct Checkpoint<'a> {
     failure: Option<String>,
     /// The search has accepted the file, or started a new one.
     in_use: bool,
+    _lock: Option<Lock>,
 }
 
 impl<'a> Checkpoint<'a> {
-    /// Gives the contents of the file too, if it exists. If not, fails unless it can be made.
+    /// Claims the file for this job, and gives its contents if it exists. If not, fails unless it can be made.
     pub(crate) fn open(path: &'a Path, session: &Session) -> Result<(Self, Option<Vec<u8>>)> {
-        let checkpoint = Self { path, failure: None, in_use: false };
         if path == Path::new("-") {
             return Err(Error::usage("--checkpoint needs the name of a file"));
         }
-        let saved = match std::fs::metadata(path) {
-            Ok(metadata) if !metadata.is_file() => {
-                return Err(Error::usage(format!("{} is not a checkpoint file", path.display())));
+        let failed = |error: io::Error| Error::Failed(unwritable(path, &error));
+        let Destination::File(target) = Destination::of(path).map_err(failed)? else {
+            return Err(Error::usage(format!("{} is not a checkpoint file", path.display())));
+        };
+        let lock = match Lock::beside(&target) {
+            Err(TryLockError::WouldBlock) => {
+                let remedy = "wait for it to end, or name another file";
+                return Err(Error::usage(format!(
+                    "the checkpoint {} is in use by another job; {remedy}",
+                    path.display()
+                )));
             }
+            // A folder that is only read, or a file system without locks, is no reason to refuse the search.
+            lock => lock.ok(),
+        };
+        let saved = match fs::metadata(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => {
-                files::check_writable(path).map_err(|error| Error::Failed(checkpoint.unwritable(&error)))?;
+                files::check_writable(path).map_err(failed)?;
                 None
             }
             _ => Some(files::read(path, MAX_BYTES, &session.control())?),
         };
-        Ok((checkpoint, saved))
-    }
-
-    fn unwritable(&self, error: &std::io::Error) -> String {
-        format!("cannot write the checkpoint {}: {error}", self.path.display())
+        Ok((Self { path, failure: None, in_use: false, _lock: lock }, saved))
     }
 
     /// Replaces the file. A failure is reported at once but ends nothing, since that would lose more work.
     pub(crate) fn save(&mut self, bytes: &[u8], session: &mut Session) {
         let written = files::write_atomically(self.path, |file| file.write_all(bytes));
-        let failure = written.err().map(|error| self.unwritable(&error));
+        let failure = written.err().map(|error| unwritable(self.path, &error));
         if let Some(message) = failure.as_ref().filter(|_| failure != self.failure) {
             session.note(format!("{message}; the search goes on, and any earlier checkpoint stays"));
         }
@@ -63,5 +73,44 @@ impl<'a> Checkpoint<'a> {
     /// Fails if the file does not hold the final state.
     pub(crate) fn finish(self) -> Result {
         self.failure.map_or(Ok(()), |message| Err(Error::Failed(message)))
+    }
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> String {
+    format!("cannot write the checkpoint {}: {error}", path.display())
+}
+
+/// Keeps other jobs off a checkpoint. Each save replaces that file, so the lock is on another, `.NAME.lock`.
+/// The system releases it when the process ends, so one that a killed job has left is in nobody's way.
+struct Lock {
+    path: PathBuf,
+    file: File,
+}
+
+impl Lock {
+    fn beside(checkpoint: &Path) -> std::result::Result<Self, TryLockError> {
+        let name = [".".as_ref(), checkpoint.file_name().unwrap_or_default(), ".lock".as_ref()];
+        let path = checkpoint.with_file_name(OsString::from_iter(name));
+        loop {
+            let file = File::options().append(true).create(true).open(&path).map_err(TryLockError::Error)?;
+            file.try_lock()?;
+            // The last holder may have removed the file between the two steps above.
+            #[cfg(unix)]
+            if file.metadata().is_ok_and(|metadata| std::os::unix::fs::MetadataExt::nlink(&metadata) == 0) {
+                continue;
+            }
+            #[cfg(not(unix))]
+            if !path.exists() {
+                continue;
+            }
+            return Ok(Self { path, file });
+        }
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.path);
+        let _ = self.file.unlock();
     }
 }

@@ -25,13 +25,15 @@ mod picture;
 mod process;
 mod search;
 mod session;
+mod signals;
 mod symbols;
 mod text;
+mod usage;
 
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 pub use process::{run_process, with_process_host};
 pub use termorder_control::Control;
 pub use termorder_detect::Cluster;
@@ -66,6 +68,8 @@ struct Cli {
 pub struct Host<'a> {
     /// What the file name `-` stands for. It is read on a thread of its own, so that a stop need not wait.
     pub input: Box<dyn Read + Send>,
+    /// Whether `input` is a pipe or a file, which a command then reads if it is given no other.
+    pub piped: bool,
     /// Receives the results.
     pub output: &'a mut (dyn Write + Send),
     /// Receives notes and errors.
@@ -85,6 +89,7 @@ impl<'a> Host<'a> {
     pub fn new(output: &'a mut (dyn Write + Send), messages: &'a mut (dyn Write + Send)) -> Self {
         Self {
             input: Box::new(io::empty()),
+            piped: false,
             output,
             messages,
             control: Control::new(),
@@ -97,7 +102,8 @@ impl<'a> Host<'a> {
     /// Sets what the file name `-` stands for.
     #[must_use]
     pub fn with_input(self, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { input: Box::new(io::Cursor::new(bytes.into())), ..self }
+        let bytes = bytes.into();
+        Self { piped: !bytes.is_empty(), input: Box::new(io::Cursor::new(bytes)), ..self }
     }
 
     /// Sets the control.
@@ -110,29 +116,14 @@ impl<'a> Host<'a> {
 /// Runs a command line, given without the program's name, and returns its exit code.
 ///
 /// The work is done on the ambient rayon pool, or with `--threads` on a pool that lasts for this call.
-pub fn run<A: Into<OsString>>(arguments: impl IntoIterator<Item = A>, host: Host<'_>) -> u8 {
-    let arguments: Vec<OsString> =
-        std::iter::once("termorder".into()).chain(arguments.into_iter().map(Into::into)).collect();
-    let cli = match Cli::try_parse_from(&arguments) {
+pub fn run<A: Into<OsString>>(arguments: impl IntoIterator<Item = A>, mut host: Host<'_>) -> u8 {
+    let cli = match usage::parse::<Cli>(arguments.into_iter().map(Into::into), &mut host) {
         Ok(cli) => cli,
-        Err(error) => return explain_usage(error, &arguments, host),
+        Err(status) => return status,
     };
     let mut session = Session::new(host, &cli.common);
     let outcome = on_threads(cli.common.threads, || cli.command.run(&mut session));
     session.finish(outcome)
-}
-
-/// Prints help, the version or a usage error.
-fn explain_usage(error: clap::Error, arguments: &[OsString], host: Host<'_>) -> u8 {
-    // The list of commands lacks their descriptions until all of them are built.
-    let mut program = Cli::command();
-    program.build();
-    let error = program.try_get_matches_from(arguments).err().unwrap_or(error);
-    let (stream, status) = if error.use_stderr() { (host.messages, 2) } else { (host.output, 0) };
-    match stream.write_all(error.render().to_string().as_bytes()).and_then(|()| stream.flush()) {
-        Err(error) if status == 0 && error.kind() != io::ErrorKind::BrokenPipe => 1,
-        _ => status,
-    }
 }
 
 fn on_threads(threads: Option<u16>, work: impl FnOnce() -> Result + Send) -> Result {

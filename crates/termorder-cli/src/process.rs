@@ -1,20 +1,24 @@
-//! The host that is this process: its standard streams, Ctrl-C, and progress on a terminal.
+//! The host that is this process: its standard streams, signals, memory, and progress on a terminal.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use termorder_control::{Control, Progress};
 
-use crate::Host;
+use crate::{Host, signals};
 
 /// Work that ends sooner than this shows no progress.
 const QUIET_TIME: Duration = Duration::from_millis(500);
 
+/// Whether the process was asked for JSON, and has printed nothing yet.
+static OWES_JSON: AtomicBool = AtomicBool::new(false);
+
 /// Runs a command line, given without the program's name, on the streams of the process, and returns its
-/// exit code. It takes over Ctrl-C, so a process calls it once.
+/// exit code. It takes over Ctrl-C, SIGTERM and SIGHUP, so a process calls it once.
 pub fn run_process<A: Into<OsString>>(arguments: impl IntoIterator<Item = A>) -> u8 {
     with_process_host(|host| crate::run(arguments, host))
 }
@@ -22,7 +26,9 @@ pub fn run_process<A: Into<OsString>>(arguments: impl IntoIterator<Item = A>) ->
 /// Lends `body` the host of [`run_process`].
 pub fn with_process_host<T>(body: impl FnOnce(Host<'_>) -> T) -> T {
     let mut control = Control::new();
-    stop_on_interrupt(control.clone());
+    signals::stop_on_request(control.clone());
+    OWES_JSON.store(std::env::args_os().any(|word| word == "--json"), Ordering::Relaxed);
+    termorder_control::set_last_resort(leave_for_lack_of_memory);
     let display = Arc::new(Display::default());
     if io::stderr().is_terminal() {
         let (listener, timer) = (Arc::clone(&display), Arc::clone(&display));
@@ -37,22 +43,35 @@ pub fn with_process_host<T>(body: impl FnOnce(Host<'_>) -> T) -> T {
     let mut output = Output { display: terminal.then_some(&display) };
     let mut messages = Messages(&display);
     let input = Box::new(Input(Arc::clone(&display)));
-    let result =
-        body(Host { input, terminal, ..Host::new(&mut output, &mut messages).with_control(control) });
+    let host = Host::new(&mut output, &mut messages).with_control(control);
+    let result = body(Host { input, piped: is_piped(), terminal, ..host });
     display.close();
     result
 }
 
-/// The first Ctrl-C stops the work in good order, and one that comes over a second later ends the process.
-fn stop_on_interrupt(control: Control) {
-    let mut first = None;
-    // If the handler cannot be set, Ctrl-C keeps its usual meaning.
-    let _ = ctrlc::set_handler(move || {
-        control.cancel();
-        if first.get_or_insert_with(std::time::Instant::now).elapsed() > Duration::from_secs(1) {
-            std::process::exit(130);
-        }
-    });
+/// Whether standard input is a pipe or a file, and not a terminal or a device such as `/dev/null`.
+fn is_piped() -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::fd::AsFd;
+        use std::os::unix::fs::FileTypeExt;
+        let input = io::stdin().as_fd().try_clone_to_owned().map(std::fs::File::from);
+        input.and_then(|file| file.metadata()).is_ok_and(|metadata| !metadata.file_type().is_char_device())
+    }
+    #[cfg(not(unix))]
+    !io::stdin().is_terminal()
+}
+
+/// Ends the process as a limit does, when the work could not be stopped before memory ran out.
+fn leave_for_lack_of_memory() {
+    // Of several threads that come here, the first speaks and the others wait.
+    static LEAVING: Mutex<()> = Mutex::new(());
+    let _first = LEAVING.lock();
+    if OWES_JSON.load(Ordering::Relaxed) {
+        let _ = io::stdout().write_all(b"{\"format\": 1,\n \"complete\": false}\n");
+    }
+    let _ = io::stderr().write_all(b"incomplete: the memory limit was reached, with no room left to go on\n");
+    std::process::exit(3);
 }
 
 #[derive(Default)]
@@ -136,6 +155,7 @@ impl Write for Output<'_> {
         if let Some(display) = self.display.take() {
             display.close();
         }
+        OWES_JSON.store(false, Ordering::Relaxed);
         io::stdout().write(bytes)
     }
 

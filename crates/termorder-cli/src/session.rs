@@ -36,7 +36,8 @@ impl<'a> Session<'a> {
             input: Some(host.input),
             output: BufWriter::with_capacity(if host.unbuffered { 0 } else { 1 << 16 }, host.output),
             messages: host.messages,
-            control: common.time_limit.into_iter().fold(host.control, Control::with_time_limit),
+            control: (common.time_limit.into_iter().fold(host.control, Control::with_time_limit))
+                .with_memory_watch(common.memory_limit),
             cluster: host.cluster,
             terminal: host.terminal,
             json: common.json,

@@ -16,8 +16,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use termorder_control::GuardedAllocator;
 
 use crate::cluster::PythonCluster;
+
+#[global_allocator]
+static ALLOCATOR: GuardedAllocator = GuardedAllocator;
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -38,7 +42,7 @@ fn main(py: Python<'_>, arguments: Vec<OsString>, cluster: Option<Py<PyAny>>) ->
         termorder_cli::with_process_host(|host| {
             // A new binding, whose lifetime can be as short as the loan of the cluster.
             let mut local = termorder_cli::Host::new(host.output, host.messages).with_control(host.control);
-            (local.input, local.terminal) = (host.input, host.terminal);
+            (local.input, local.piped, local.terminal) = (host.input, host.piped, host.terminal);
             local.cluster = cluster.as_mut().map(|cluster| cluster as _);
             termorder_cli::run(arguments, local)
         })

@@ -33,7 +33,7 @@ pub(crate) fn completions(args: &CompletionsArgs, session: &mut Session) -> Resu
 
 /// One page: the program, and then a section with the help of each command.
 pub(crate) fn man(session: &mut Session) -> Result {
-    let mut program = Cli::command().disable_help_subcommand(true);
+    let mut program = Cli::command().disable_help_subcommand(true).term_width(0);
     program.build();
     let page = Man::new(program.clone());
     page.render_title(session)?;

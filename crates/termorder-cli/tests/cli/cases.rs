@@ -6,7 +6,7 @@ use serde_json::Value;
 use sha2::{Digest, Sha256};
 use termorder_poly::{Integer, System};
 
-use crate::support::{case_files, read_json, run_on, strings, system};
+use crate::support::{case_files, example, read_json, run_on, strings, system};
 
 const QUESTIONS: [(&str, &[&str]); 3] = [
     ("classes", &[]),
@@ -75,13 +75,14 @@ impl Job {
         &self.answers[self.question]
     }
 
-    /// Runs the job and checks its count and verdict. Gives the output, or `None` if a Hilbert criterion was
-    /// refused for want of a grading.
+    /// Runs the job and checks its count and verdict. Gives the output, or `None` for a Hilbert criterion on
+    /// a case without a grading, which must be refused.
     fn run(&self, flags: &str) -> Option<(String, Value)> {
         // Shown if an assertion fails.
         println!("{} {flags}", self.name);
         let outcome = run_on(&format!("{} - --json {flags}", self.question), &self.input);
-        if flags.contains("hilbert") && outcome.status == 2 && outcome.messages.contains("grading") {
+        if flags.contains("hilbert") && self.answers["graded"] == false {
+            assert!(outcome.expect(2).messages.contains("grading"));
             return None;
         }
         let outcome = outcome.expect(0);
@@ -173,7 +174,26 @@ fn the_quick_cases_at_scale() {
 }
 
 #[test]
-#[ignore = "long; run it with --release"]
+#[ignore = "long; `cargo xtask ci scale` runs it"]
 fn all_cases_at_scale() {
     jobs("scale").iter().chain(&jobs("large")).for_each(|job| job.check_at_scale(300_000));
+}
+
+/// No other program has found these counts, so they guard against a change and prove nothing.
+#[test]
+#[ignore = "long; `cargo xtask ci scale` runs it"]
+fn the_largest_counts_at_scale() {
+    for (question, label, count, orbits) in [
+        ("classes", "gr-3-8", 5_421_427_200, 22_475),
+        ("sagbi", "gr-3-8", 3_408_894_720, 14_107),
+        ("sagbi", "chart-4-8", 751_104, 692),
+    ] {
+        let answer =
+            run_on(&format!("{question} - --count --up-to-symmetry --json"), example(label)).expect(0).json();
+        assert_eq!(
+            (number(&answer["count"]), number(&answer["orbits"])),
+            (count, orbits),
+            "{question} {label}"
+        );
+    }
 }

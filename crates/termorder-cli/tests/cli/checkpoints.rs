@@ -64,7 +64,7 @@ fn a_run_without_a_limit_saves_as_it_goes() {
 fn a_list_that_is_resumed_after_each_limit_is_the_unbroken_one() {
     for (line, label) in [
         ("classes - --json --no-symmetry", "gr-3-5"),
-        ("sagbi - --cones --up-to-symmetry", "chart-3-7"),
+        ("sagbi - --cones --up-to-symmetry --json", "chart-3-7"),
         ("gb - --format csv", "minors-2-of-3x4"),
         ("rank - --by nice --json", "principal-minors-4"),
     ] {

@@ -63,7 +63,8 @@ pub fn command_paths(path: &str) -> Vec<String> {
     let help = run(&format!("{path} --help")).expect(0).output;
     let listed =
         help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let names = listed.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help");
+    let names =
+        listed.filter_map(|line| line[2..].split(' ').next()).filter(|name| !["", "help"].contains(name));
     std::iter::once(path.to_owned())
         .chain(names.flat_map(|name| command_paths(&format!("{path} {name}"))))
         .collect()

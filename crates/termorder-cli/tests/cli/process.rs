@@ -57,18 +57,50 @@ fn the_time_limit_holds_while_input_is_awaited() {
 }
 
 #[cfg(unix)]
+fn send(signal: &str, child: &Child) {
+    assert!(shell(&format!("kill -{signal} {}", child.id()), ".").status().unwrap().success());
+}
+
+/// A shell in `folder`, in which `"$termorder"` is the binary.
+#[cfg(unix)]
+pub fn shell(script: &str, folder: impl AsRef<std::path::Path>) -> std::process::Command {
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script]).env("termorder", env!("CARGO_BIN_EXE_termorder")).current_dir(folder);
+    shell
+}
+
+#[cfg(unix)]
 #[test]
-fn ctrl_c_ends_the_json_in_good_order() {
-    let mut child = start("classes - --json --no-symmetry", &example("gr-3-8"));
-    let (mut pipe, mut output) = (child.stdout.take().unwrap(), vec![0; 1]);
-    pipe.read_exact(&mut output).unwrap();
-    let signal = format!("kill -INT {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &signal]).status().unwrap().success());
-    pipe.read_to_end(&mut output).unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(130));
-    let answer: Value = serde_json::from_slice(&output).unwrap();
-    assert_eq!(answer["complete"], false);
-    assert_eq!(answer["count"], answer["orders"].as_array().unwrap().len());
+fn each_signal_to_end_closes_the_json_and_saves_the_checkpoint() {
+    for signal in ["INT", "TERM", "HUP"] {
+        // The tests may themselves run under `nohup`.
+        if signal == "HUP" && shell("kill -HUP $$", ".").status().unwrap().success() {
+            continue;
+        }
+        let folder = tempfile::tempdir().unwrap();
+        let saved = folder.path().join("saved");
+        let line = format!("classes - --json --no-symmetry --checkpoint '{}'", saved.display());
+        let mut child = start(&line, &example("gr-3-8"));
+        let (mut pipe, mut output) = (child.stdout.take().unwrap(), vec![0; 1 << 17]);
+        pipe.read_exact(&mut output).unwrap();
+        let _ = std::fs::remove_file(&saved);
+        send(signal, &child);
+        pipe.read_to_end(&mut output).unwrap();
+        assert_eq!((child.wait().unwrap().code(), saved.exists()), (Some(130), true), "{signal}");
+        let answer: Value = serde_json::from_slice(&output).unwrap();
+        assert_eq!(answer["complete"], false);
+        assert_eq!(answer["count"], answer["orders"].as_array().unwrap().len());
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_job_under_nohup_outlasts_its_terminal() {
+    let script = format!("trap '' HUP; exec \"$termorder\" classes --json -e '{}'", example("gr-2-7"));
+    let mut child = shell(&script, ".").stdout(Stdio::piped()).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    send("HUP", &child);
+    assert!(child.wait_with_output().unwrap().status.success());
 }
 
 #[test]

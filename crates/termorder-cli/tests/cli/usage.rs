@@ -2,7 +2,9 @@
 
 use serde_json::json;
 
-use crate::support::{run, run_on};
+use crate::examples::command_paths;
+use crate::process::start;
+use crate::support::{binary, example, run, run_on};
 
 #[test]
 fn the_input_flags_override_the_text() {
@@ -61,6 +63,21 @@ fn a_refusal_names_its_cause_and_prints_no_result() {
         ("check gb -e x+y --weight 1/0,2", "not an integer or a fraction"),
         ("check gb -e x+y --weight 1,,2", "not an integer or a fraction"),
         ("check gb -e x+y --matrix '1,-1'", "not a term order"),
+        ("sagbi -e x --order lex", "'termorder check sagbi' with --order"),
+        ("gb -e x --weight=1", "'termorder check gb' with --weight"),
+        ("rank -e x --matrix 1", "termorder check"),
+        ("check file", "one of: gb, sagbi"),
+        ("check -e x", "one of: gb, sagbi"),
+        ("plot file", "one of: gb, sagbi, classes, body"),
+        ("polytope file", "hull"),
+        ("hilbert file", "algebra"),
+        ("file.txt", "one of: gb, sagbi"),
+        ("gb -e x --format json", "--json"),
+        ("body -e x --format JSON", "--json"),
+        ("gb -e x + y", "quotes"),
+        ("gb -e x^2, y^2, x*y", "quotes"),
+        ("example grassmanian 2 4", "nearest is 'grassmannian'"),
+        ("example Katsura-3", "nearest is 'katsura'"),
         ("example nothing", "lists them"),
         ("example grassmannian 3", "grassmannian K N"),
         ("example grassmannian 4 3", "K <= N"),
@@ -80,4 +97,38 @@ fn a_file_is_named_in_its_errors() {
     std::fs::write(&path, "x\ny ^ ^\n").unwrap();
     assert!(run(&line).expect(2).messages.contains("input.txt: line 2, column"));
     assert!(run(&format!("gb '{}'", folder.path().display())).expect(1).messages.contains("cannot read"));
+}
+
+#[test]
+fn polynomials_and_a_file_in_each_others_place_are_pointed_out() {
+    for command in ["sagbi", "check gb", "plot gb -o -"] {
+        assert!(run(&format!("{command} 'x^2+y^2, x*y'")).expect(1).messages.contains("-e 'x^2+y^2, x*y'"));
+        assert!(run(&format!("{command} -e Cargo.toml")).messages.contains("to read the file Cargo.toml"));
+    }
+    for line in ["gb a+b.txt", "verify a+b"] {
+        assert!(!run(line).expect(1).messages.contains("-e"));
+    }
+}
+
+#[test]
+fn a_pipe_is_read_when_no_file_is_named() {
+    let conic = example("conic");
+    let certificate = run_on("gb - --certificate -", &conic).expect(0).output;
+    let point = "V-representation begin 1 2 integer 1 0 end";
+    for (line, input) in
+        [("check gb --weight 2,1", &*conic), ("verify", &certificate), ("polytope hull", point)]
+    {
+        assert_eq!(run_on(line, input).expect(0), run_on(&format!("{line} -"), input));
+    }
+    let piped = start("sagbi", &conic).wait_with_output().unwrap();
+    assert_eq!(String::from_utf8(piped.stdout).unwrap(), run_on("sagbi -", &conic).output);
+    assert!(String::from_utf8(binary("sagbi").output().unwrap().stderr).unwrap().contains("<FILE>"));
+}
+
+#[test]
+fn help_is_wrapped() {
+    for command in command_paths("") {
+        let help = run(&format!("{command} --help")).output;
+        assert!(help.lines().all(|line| line.chars().count() <= 100), "{help}");
+    }
 }

@@ -32,7 +32,7 @@ pub const MAX_ENTRIES: usize = 50_000_000;
 #[non_exhaustive]
 pub enum FamilyError {
     /// No family has this name.
-    #[error("there is no example called '{0}'")]
+    #[error("there is no example called '{name}'{hint}", name = .0, hint = nearest_name(.0))]
     Unknown(String),
     /// There are too few or too many parameters, or they are out of range.
     #[error("expected {0}")]
@@ -46,6 +46,17 @@ pub enum FamilyError {
     /// Building was stopped.
     #[error(transparent)]
     Stopped(#[from] Stopped),
+}
+
+/// A hint at the family whose name is most like `label`, if one is near.
+fn nearest_name(label: &str) -> String {
+    let name = label.split(|c: char| c.is_ascii_digit()).next().unwrap_or(label).trim_end_matches('-');
+    let likeness = |family: &Family| (strsim::jaro_winkler(&name.to_lowercase(), family.name), family.name);
+    let nearest = FAMILIES.iter().map(likeness).max_by(|a, b| a.0.total_cmp(&b.0));
+    nearest
+        .filter(|near| near.0 > 0.8)
+        .map(|near| format!(" (the nearest is '{}')", near.1))
+        .unwrap_or_default()
 }
 
 type Built<T = System> = Result<T, FamilyError>;
