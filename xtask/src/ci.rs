@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::ValueEnum;
 
 use crate::tools::{Environment, only_file, output};
-use crate::{command, execute};
+use crate::{command, execute, releases};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,14 +23,20 @@ enum Step {
     PythonLints,
     /// clippy, with warnings denied
     Clippy,
+    /// Compile the examples and integration tests of each release against today's crates
+    Released,
     /// The Rust tests
     Test,
+    /// The Rust tests on the large cases
+    Scale,
     /// The Rust tests that load the output of --format in Macaulay2 and Singular
     Formats,
-    /// Build the wheel in the dev profile, and install it for the next two steps
+    /// Build the wheel in the dev profile, and install it for the steps that follow
     Wheel,
     /// The tests of the Python package, with SymPy, Sage, a notebook kernel and Dask
     Python,
+    /// The Python tests of each release
+    ReleasedPython,
     /// The documentation and tests of the Macaulay2 package
     Macaulay2,
 }
@@ -46,10 +52,13 @@ pub fn run(args: &Args) -> Result<()> {
         Step::Format => cargo("fmt --all --check"),
         Step::PythonLints => python_lints(tools()?),
         Step::Clippy => cargo("clippy --workspace --all-targets --all-features --locked -- -D warnings"),
+        Step::Released => releases::compile_rust(),
         Step::Test => cargo("test --workspace --locked"),
+        Step::Scale => cargo("test --workspace --locked --test cli -- --ignored _at_scale"),
         Step::Formats => cargo("test --workspace --locked --test cli -- --ignored formats::"),
         Step::Wheel => wheel(tools()?),
         Step::Python => execute(tools()?.command("python")?.args(["-m", "pytest", "--durations=5"])),
+        Step::ReleasedPython => releases::test_python(tools()?),
         Step::Macaulay2 => {
             execute(&mut tools()?.activate(command("M2", &["--script", "macaulay2/check.m2"]))?)
         }

@@ -4,6 +4,9 @@
 mod bench;
 mod ci;
 mod install;
+mod releases;
+#[cfg(test)]
+mod tidy;
 mod tools;
 
 use std::path::Path;
