@@ -15,7 +15,7 @@ static LAST_RESORT: OnceLock<fn()> = OnceLock::new();
 /// Sets, once for the process, what is done when work cannot be stopped in good order for lack of memory.
 ///
 /// It is called on a thread whose allocation keeps failing under [`GuardedAllocator`], or on that of a memory
-/// watch whose computation grows on until nothing is free. It should end the process or block the thread, and
+/// watch whose computation grows on far past its limit. It should end the process or block the thread, and
 /// must not allocate. If it returns, the allocation fails as usual.
 pub fn set_last_resort(last_resort: fn()) {
     LAST_RESORT.get_or_init(|| last_resort);

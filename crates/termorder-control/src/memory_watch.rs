@@ -95,10 +95,12 @@ impl Budget {
             && now.data.saturating_add(wanted) <= allowance.data
     }
 
-    /// Whether a computation that was told to stop has grown so far that the system is about to kill it.
+    /// Whether a computation that was told to stop has grown on to twice its limit, or so far that
+    /// the system is about to kill it.
     fn is_exhausted(&self, now: Usage) -> bool {
-        let free = self.allowance(now).resident.max(self.limit.unwrap_or(0));
-        self.held(now) > (free / 100 * 97).max(self.limit.unwrap_or(0).saturating_add(SMALL_JOB))
+        let twice = |limit: u64| limit.saturating_add(SMALL_JOB).saturating_mul(2);
+        let nearly_all = (self.allowance(now).resident / 100 * 97).max(self.limit.unwrap_or(0));
+        self.held(now) > self.limit.map_or(u64::MAX, twice).min(nearly_all)
     }
 }
 
@@ -146,6 +148,8 @@ mod tests {
         assert!(budget.admits(100 << 20, holding(100)) && !budget.admits(102 << 20, holding(100)));
         assert!(!budget.admits(u64::MAX, holding(0)));
         assert!(!budget.is_exhausted(holding(950)) && budget.is_exhausted(holding(980)));
+        let budget = Budget { limit: Some(100 << 20), ..budget };
+        assert!(!budget.is_exhausted(holding(250)) && budget.is_exhausted(holding(270)));
     }
 
     #[test]
