@@ -5,8 +5,10 @@ import os
 import signal
 import socket
 import subprocess
+import sys
 import time
 
+import dask
 import distributed
 import pytest
 
@@ -112,6 +114,66 @@ def test_a_worker_and_then_the_client_are_killed(client, killed, tmp_path):
 def test_a_killed_worker_changes_no_count(client, killed):
     assert termorder.count_classes(LONG, symmetry=False, client=client) == 213_120
     assert killed.exists()
+
+
+def test_one_death_counts_once_though_dask_blames_many_jobs(client, killed, monkeypatch):
+    monkeypatch.setattr(client.cluster.scheduler, "allowed_failures", 0)
+    monkeypatch.setattr("termorder._dask.JOBS_PER_THREAD", 8)
+    monkeypatch.setattr("termorder._dask.MOST_KILLINGS", 2)
+    assert termorder.count_classes(LONG, symmetry=False, client=client) == 213_120
+    assert killed.exists()
+
+
+def test_jobs_that_kill_every_worker_end_the_search():
+    class Killer(distributed.WorkerPlugin):
+        def transition(self, key, start, finish, **_):
+            if finish == "executing":
+                os.kill(os.getpid(), signal.SIGKILL)
+
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 0}),
+        start_cluster(1) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        client.register_plugin(Killer())
+        with pytest.raises(termorder.ClusterError, match="died"):
+            termorder.count_classes(SMALL, client=client, time_limit=120)
+
+
+def test_an_adaptive_cluster_is_asked_to_grow_while_there_is_work(client):
+    scheduler = client.cluster.scheduler
+
+    def stop_once_it_would_grow(*_):
+        if client.sync(client.scheduler.adaptive_target) > len(scheduler.workers):
+            raise ZeroDivisionError
+
+    with pytest.raises(ZeroDivisionError):
+        termorder.count_classes(
+            ENDLESS, symmetry=False, client=client, progress=stop_once_it_would_grow, time_limit=60
+        )
+    assert until(lambda: is_idle(client))
+
+
+def test_the_scheduler_needs_no_termorder(tmp_path):
+    address = tmp_path / "scheduler.json"
+    script = (
+        "import sys; sys.modules['termorder'] = None; from distributed.cli.dask_scheduler import main; main()"
+    )
+    common = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    common += ["--scheduler-file", address]
+    lines = [
+        [sys.executable, "-c", script, "--port", "0"],
+        ["dask", "worker", "--no-nanny", "--nthreads", "1"],
+    ]
+    processes = [subprocess.Popen([*line, *common]) for line in lines]
+    try:
+        until(address.exists)
+        with distributed.Client(scheduler_file=str(address), set_as_default=False) as client:
+            assert termorder.count_classes(SMALL, client=client, time_limit=120) == 120
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
 
 
 def test_a_stopped_search_leaves_nothing_running(client):

@@ -6,6 +6,7 @@ import subprocess
 from fractions import Fraction
 from xml.etree import ElementTree
 
+import numpy
 import pytest
 
 import termorder
@@ -21,6 +22,24 @@ def test_checks():
     assert failed.pair == (0, 2) and "y^2" in failed.remainder
     assert termorder.check_sagbi(CONIC, matrix=[[1, 0], [0, 1]])
     assert "y1" in termorder.check_sagbi(CONIC, weight="1,2").obstruction.relation
+
+
+def test_verdicts_act_as_booleans():
+    yes, no = (termorder.check_sagbi(CONIC, weight=weight) for weight in ([2, 1], [1, 2]))
+    verdicts = [yes, no, termorder.member("x", "x^2"), termorder.is_universal_sagbi_basis(["x", "y"])]
+    assert verdicts == [True, False, True, True] and sum(verdicts) == 3 and sorted(verdicts)[0] is no
+    assert (yes + yes, yes & no, no | True, yes != 1, float(yes)) == (2, False, True, False, 1.0)
+    assert {True: "basis"}[yes] == "basis" and (numpy.array(verdicts) == numpy.True_).sum() == 3
+    assert no == termorder.check_sagbi(CONIC, weight=[1, 2]) != termorder.check_sagbi(INFINITE)
+
+
+@pytest.mark.parametrize("vector", [{0: 1, 1: 2}, {"x": 2, "y": 1}, {2, 1}])
+def test_a_mapping_or_a_set_is_no_vector(vector):
+    for options in ({"weight": vector}, {"matrix": [vector]}, {"grading": vector}):
+        with pytest.raises(TypeError, match="sequence"):
+            termorder.hilbert_series(CONIC, "ideal", **options)
+    with pytest.raises(TypeError, match="sequence"):
+        polytope.hull([vector])
 
 
 def test_bases():

@@ -31,6 +31,23 @@ def test_a_time_limit_is_never_an_answer():
     assert raised.value.partial is None
 
 
+@pytest.mark.parametrize(
+    ("preparation", "limit"),
+    [("", "memory_limit='30M'"), ("resource.setrlimit(resource.RLIMIT_AS, (500 << 20, 500 << 20))", "")],
+)
+def test_python_outlives_a_lack_of_memory(preparation, limit):
+    script = f"""
+import resource, termorder
+{preparation}
+try:
+    termorder.groebner_basis(termorder.example("katsura", 30), field=101, threads=2, {limit})
+except termorder.LimitReached as error:
+    print(error, termorder.count_classes("x + y", threads=1))
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
+    assert (done.stdout, done.stderr) == ("the memory limit was reached 2\n", "")
+
+
 def test_ctrl_c_from_a_thread_that_needs_the_gil():
     found = threading.Event()
 
@@ -45,14 +62,17 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil():
     assert termorder.count_classes("x + y") == 2
 
 
-def test_ctrl_c_stops_the_command(tmp_path):
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_stops_the_command_in_good_order(tmp_path, sent):
+    if signal.getsignal(sent) == signal.SIG_IGN and sent == signal.SIGHUP:
+        pytest.skip("under nohup")
     (tmp_path / "input").write_text(str(ENDLESS))
     line = "termorder classes input --count --json --no-symmetry --checkpoint saved".split()
     with subprocess.Popen(line, cwd=tmp_path, stdout=subprocess.PIPE) as process:
         while not (tmp_path / "saved").exists():
             assert process.poll() is None
             time.sleep(0.05)
-        process.send_signal(signal.SIGINT)
+        process.send_signal(sent)
         assert json.loads(process.stdout.read())["complete"] is False
     assert process.returncode == 130
 

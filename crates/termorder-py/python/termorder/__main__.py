@@ -23,7 +23,7 @@ def main() -> int:
     """Runs the command line of this process, and returns its exit code."""
     arguments = sys.argv[1:]
     address = _scheduler(arguments)
-    # The compiled code takes Ctrl-C over.
+    # The compiled code takes over Ctrl-C, SIGTERM and SIGHUP.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if address is None:
         return _native.main(arguments, None)

@@ -12,6 +12,7 @@ from termorder._input import Polynomials, Source, for_one_order
 from termorder._kind import Polynomial
 from termorder._numbers import fraction, rows
 from termorder._options import GroebnerCriterion, OrderOptions, SagbiCriterion, check, flags, row
+from termorder._verdict import Verdict
 
 T = TypeVar("T")
 
@@ -28,15 +29,12 @@ class Obstruction(Shown):
     """For an algebra, the relation in `y1..ys` among the leading terms that leaves it."""
 
 
-@dataclasses.dataclass(frozen=True)
-class Check(Shown):
+@dataclasses.dataclass(frozen=True, eq=False)
+class Check(Verdict):
     """Whether the input is a basis for one order. It is true or false accordingly."""
 
     is_basis: bool
     obstruction: Obstruction | None
-
-    def __bool__(self) -> bool:
-        return self.is_basis
 
 
 @dataclasses.dataclass(frozen=True)
@@ -75,16 +73,13 @@ class Subduction(Shown):
     remainder: Polynomial
 
 
-@dataclasses.dataclass(frozen=True)
-class Membership(Shown):
+@dataclasses.dataclass(frozen=True, eq=False)
+class Membership(Verdict):
     """Whether a polynomial is in the algebra. It is true or false accordingly."""
 
     is_member: bool
     expression: Polynomial | None
     """The polynomial in terms of `y1..ys`, which stand for the generators as given."""
-
-    def __bool__(self) -> bool:
-        return self.is_member
 
 
 @dataclasses.dataclass(frozen=True)

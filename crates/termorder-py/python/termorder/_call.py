@@ -81,6 +81,7 @@ class Call:
         if threads is not None and not 1 <= self._threads <= MOST_THREADS:
             raise InputError(f"threads must be from 1 to {MOST_THREADS}")
         self._arguments = [*arguments, *flags(time_limit=None if limit is None else float(limit))]
+        self._arguments += flags(memory_limit=options.get("memory_limit"))
         self._data = data
         self._display = Display(options.get("progress"))
         self._complaint = ""

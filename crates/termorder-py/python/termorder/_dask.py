@@ -9,10 +9,11 @@ import asyncio
 import concurrent.futures
 import queue
 import threading
+import time
 import uuid
 import zlib
 from collections import OrderedDict
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
 from typing import Any
 
 from termorder import _native
@@ -26,8 +27,14 @@ except ImportError as error:
 # For each thread one job runs, one waits on the worker, and one on the scheduler for whoever is free first.
 JOBS_PER_THREAD = 3
 CENSUS_SECONDS = 1.0
-# Dask gives a job up when several workers have died under it. After this many in a row, so do we.
+# Dask gives a job up when several workers have died under it, and we deal it out again. After this many
+# such rounds with no result from any job, we take the jobs to be what kills the workers.
 MOST_KILLINGS = 3
+# An adaptive cluster asks for a thread for every five seconds of work that its scheduler knows of. Jobs are
+# short and made as they are needed, so most of the work is unknown to it. Placeholders stand for that: tasks
+# that no worker may run, and that count half a second each. Past the cap, jobs are long enough by themselves.
+PLACEHOLDERS_PER_JOB = 10
+MOST_PLACEHOLDERS = 2000
 # A worker process keeps the set-up of this many searches.
 KEPT_SEARCHES = 4
 
@@ -55,6 +62,19 @@ def run_job(problem: bytes, job: bytes) -> bytes | None:
     return result
 
 
+def _portable_task() -> Callable[[bytes, bytes], bytes | None]:
+    """`run_job` for a scheduler that lacks termorder: a local function is pickled whole, and not by name."""
+
+    def task(problem: bytes, job: bytes) -> bytes | None:
+        try:
+            from termorder._dask import run_job
+        except ImportError as error:
+            raise ImportError(f"termorder must be installed on every worker: {error}") from None
+        return run_job(problem, job)
+
+    return task
+
+
 class DaskCluster:
     """The `Cluster` of `termorder-detect` for one search, on a client or the address of a scheduler."""
 
@@ -72,7 +92,13 @@ class DaskCluster:
         self._unsent: dict[int, bytes] = {}
         self._ended: queue.SimpleQueue[tuple[int, bytes | None]] = queue.SimpleQueue()
         self._tasks: set[concurrent.futures.Future[None]] = set()
+        self._under_way = 0
+        self._placeholders: list[Any] = []
+        self._next_backlog = time.monotonic() + CENSUS_SECONDS
         self._killings = 0
+        # A job with a lower number was out when the last killing was counted, and may have shared it.
+        self._first_unblamed = 0
+        self._next_number = 0
 
     def begin(self, problem: bytes) -> None:
         # It goes with every job, so that no lost worker can take it along, and late workers can join.
@@ -84,6 +110,7 @@ class DaskCluster:
 
     def submit(self, number: int, job: bytes) -> None:
         self._unsent[number] = job
+        self._under_way, self._next_number = self._under_way + 1, number + 1
 
     def wait(self, seconds: float) -> list[tuple[int, bytes | None]]:
         try:
@@ -96,13 +123,16 @@ class DaskCluster:
             ended = [self._ended.get(block=not self._unsent, timeout=seconds)]
         except queue.Empty:
             return []
-        return ended + [self._ended.get() for _ in range(self._ended.qsize())]
+        ended += [self._ended.get() for _ in range(self._ended.qsize())]
+        self._under_way -= len(ended)
+        return ended
 
     def close(self) -> None:
         """Withdraws the jobs that are under way."""
         self._connection.cancel()
         for task in list(self._tasks):
             task.cancel()
+        self._placeholders.clear()
         if isinstance(self._target, str) and not self._connection.cancelled() and self.failure is None:
             self._connection.result().close()
 
@@ -130,10 +160,22 @@ class DaskCluster:
         if self._unsent:
             numbers, jobs = list(self._unsent), list(self._unsent.values())
             keys = [(self._name, number) for number in numbers]
-            futures = client.map(run_job, [self._problem] * len(jobs), jobs, key=keys)
+            futures = client.map(_portable_task(), [self._problem] * len(jobs), jobs, key=keys)
             for number, future in zip(numbers, futures, strict=True):
                 self._spawn(client, self._collect(number, future))
             self._unsent.clear()
+        if time.monotonic() >= self._next_backlog:
+            self._next_backlog = time.monotonic() + CENSUS_SECONDS
+            self._show_backlog(client)
+
+    def _show_backlog(self, client: Any) -> None:
+        """Lets an adaptive cluster grow to a thread for each job. A placeholder ends when it is dropped."""
+        wanted = min(MOST_PLACEHOLDERS, PLACEHOLDERS_PER_JOB * self._under_way)
+        del self._placeholders[wanted:]
+        if missing := range(wanted - len(self._placeholders)):
+            name = f"backlog-{uuid.uuid4().hex}"
+            keys = [(name, place) for place in missing]
+            self._placeholders += client.map(int, missing, key=keys, workers=[self._name])
 
     def _spawn(self, client: Any, work: Coroutine[Any, Any, None]) -> None:
         if client.status != "running":
@@ -157,7 +199,9 @@ class DaskCluster:
             result = await future
             self._killings = 0
         except distributed.KilledWorker as error:
-            self._killings += 1
+            # Dask blames every job that a lost worker held, so one death comes here many times.
+            if number >= self._first_unblamed:
+                self._killings, self._first_unblamed = self._killings + 1, self._next_number
             if self._killings >= MOST_KILLINGS:
                 self.failure = self.failure or error
         except concurrent.futures.CancelledError:

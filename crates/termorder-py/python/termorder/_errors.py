@@ -15,7 +15,7 @@ class InputError(Error, ValueError):
 
 
 class LimitReached(Error):
-    """The time limit or the default degree limit came before the answer. See `partial`."""
+    """A limit on time or memory, or the default degree limit, came before the answer. See `partial`."""
 
 
 class FileError(Error, OSError):

@@ -2,7 +2,7 @@
 
 import json
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, KeysView, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -45,6 +45,16 @@ def number_text(value: Any) -> str:
         return format(Decimal(operator.index(value)), "f")
     except TypeError:
         return str(value)
+
+
+def number_texts(entries: Iterable[Any]) -> list[str]:
+    """The entries of a vector. A mapping would give its keys and a set has no order, so both are refused."""
+    if isinstance(entries, Mapping | Set) and not isinstance(entries, KeysView):
+        raise TypeError(
+            f"expected a sequence with a number for each variable, not a {type(entries).__name__}; "
+            "for a mapping, write [mapping[v] for v in variables]"
+        )
+    return list(map(number_text, entries))
 
 
 def rows(values: Iterable[Iterable[int]]) -> tuple[tuple[int, ...], ...]:

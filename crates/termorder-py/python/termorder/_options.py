@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypeAlias, TypedDict
 
-from termorder._numbers import number_text
+from termorder._numbers import number_text, number_texts
 from termorder._progress import Listener
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -19,6 +19,8 @@ class RunOptions(TypedDict, total=False):
     """The number of threads. The default is one for each core."""
     time_limit: float | None
     """Seconds after which `LimitReached` is raised."""
+    memory_limit: int | str | None
+    """Bytes, or a size such as `"4G"`, by which the process may grow before `LimitReached` is raised."""
     progress: bool | Listener | None
     """False hides progress; a function is called with a message and a share from 0 to 1 or None."""
 
@@ -88,7 +90,7 @@ def flags(**values: Any) -> list[str]:
 
 
 def row(entries: Iterable[Any] | None) -> str | None:
-    return entries if entries is None or isinstance(entries, str) else ",".join(map(number_text, entries))
+    return entries if entries is None or isinstance(entries, str) else ",".join(number_texts(entries))
 
 
 def order_flags(options: Mapping[str, Any]) -> list[str]:

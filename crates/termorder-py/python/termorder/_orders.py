@@ -8,6 +8,7 @@ from termorder._call import Call, Fields, parse
 from termorder._display import MOST_ROWS, Shown, cell, table
 from termorder._kind import Builder, Kind, Polynomial
 from termorder._numbers import rows
+from termorder._verdict import Verdict
 
 LIST_OPENING = b',\n "orders": ['
 
@@ -217,13 +218,10 @@ class OrderStream(Iterator[Order]):
         self.close()
 
 
-@dataclasses.dataclass(frozen=True)
-class Universality(Shown):
+@dataclasses.dataclass(frozen=True, eq=False)
+class Universality(Verdict):
     """Whether the input is a basis for every term order. It is true or false accordingly."""
 
     is_universal: bool
     counterexample: Order | None
     """A class for which the input is not a basis."""
-
-    def __bool__(self) -> bool:
-        return self.is_universal

@@ -18,7 +18,7 @@ from typing import Any, Literal, TypeAlias, TypeVar, Unpack
 from termorder._call import Call, Fields, parse
 from termorder._display import Shown
 from termorder._errors import InputError
-from termorder._numbers import fraction, number_text, points, rows
+from termorder._numbers import fraction, number_text, number_texts, points, rows
 from termorder._options import RunOptions, check
 
 __all__ = [
@@ -105,8 +105,8 @@ def _table(letter: str, linear: Sequence[Sequence[Any]], others: Sequence[Sequen
 
 
 def _generators(vertices: _Rows, rays: _Rows = (), lines: _Rows = ()) -> str:
-    others = [(1, *vertex) for vertex in vertices] + [(0, *ray) for ray in rays]
-    return _table("V", [(0, *line) for line in lines], others)
+    others = [(1, *number_texts(vertex)) for vertex in vertices] + [(0, *number_texts(ray)) for ray in rays]
+    return _table("V", [(0, *number_texts(line)) for line in lines], others)
 
 
 def _text(shape: Polyhedron | str | _Rows) -> str:
@@ -166,7 +166,9 @@ def from_inequalities(
     inequalities: _Rows, equations: _Rows = (), **options: Unpack[RunOptions]
 ) -> Polyhedron:
     """The solutions of the inequalities and equations."""
-    return hull(_table("H", list(map(tuple, equations)), list(map(tuple, inequalities))), **options)
+    return hull(
+        _table("H", list(map(number_texts, equations)), list(map(number_texts, inequalities))), **options
+    )
 
 
 def minkowski_sum(shape: Shape, *more: Shape, **options: Unpack[RunOptions]) -> Polyhedron:
