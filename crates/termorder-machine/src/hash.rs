@@ -23,6 +23,16 @@ pub fn monomial_hash(exponents: &[u32]) -> u64 {
     used.fold(0, |sum, (i, &e)| sum.wrapping_add(variable_hash(i).wrapping_mul(e.into())))
 }
 
+/// A hash of a few words for a hash table. It takes one wide multiplication for each word.
+#[inline]
+pub fn words_hash(words: &[u64]) -> u64 {
+    let fold = |hash: u64, word: &u64| {
+        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> 64) as u64
+    };
+    fold(words.iter().fold(0x243f_6a88_85a3_08d3, fold), &0)
+}
+
 /// A stream of fixed pseudo-random words.
 #[derive(Clone, Debug, Default)]
 pub struct Stream(u64);

@@ -1,4 +1,5 @@
-//! Machinery on machine words that the crates of termorder share. It knows no algebra.
+//! Machinery that the crates of termorder share: [`hash`] functions, [`vector`] instructions, and algorithms
+//! that take [`turns`]. It knows no algebra.
 //!
 //! ```
 //! use termorder_machine::hash::monomial_hash;
@@ -8,3 +9,5 @@
 //! ```
 
 pub mod hash;
+pub mod turns;
+pub mod vector;

@@ -1,24 +1,11 @@
 //! Sets of small numbers as slices of words, and lists of such sets.
 
+use termorder_machine::vector::Instructions;
+
 /// Runs `work`, inlined and compiled with the processor's instructions for counting bits if it has them.
 #[inline(always)]
-#[allow(unsafe_code)]
 pub(crate) fn with_bit_instructions<R>(work: impl FnOnce() -> R) -> R {
-    #[cfg(target_arch = "x86_64")]
-    {
-        #[target_feature(enable = "popcnt,bmi1,avx2")]
-        fn accelerated<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        if is_x86_feature_detected!("popcnt")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("avx2")
-        {
-            // SAFETY: the processor has every feature that `accelerated` is compiled for.
-            return unsafe { accelerated(work) };
-        }
-    }
-    work()
+    Instructions::best().run(work)
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use termorder_lattice::machine::{make_primitive, negate};
 
 use crate::error::check_length;
-use crate::polyhedron::first_unit_vector;
+use crate::polyhedron::{first_unit_vector, lattice_basis};
 use crate::scalar::{dot, homogenize};
 use crate::{Control, Error, Generators, Integer, Polyhedron, Scalar, bits};
 
@@ -15,7 +15,7 @@ pub struct NormalFan {
     /// The primitive outer normal of each facet, in the order of the facets.
     #[cfg_attr(feature = "serde", serde(with = "crate::serialize::decimal"))]
     pub rays: Vec<Vec<Integer>>,
-    /// A basis of the space that every cone contains: the normals of the equations.
+    /// A basis of the integer vectors in the space that every cone contains, which the equations' normals span.
     #[cfg_attr(feature = "serde", serde(with = "crate::serialize::decimal"))]
     pub lineality: Vec<Vec<Integer>>,
     /// For each vertex, the positions in `rays` of the rays of its cone. These are the maximal cones; the
@@ -45,6 +45,7 @@ impl Polyhedron {
         let mut lineality: Vec<_> =
             self.equations.iter().filter(|_| !self.is_empty()).map(|row| outer_normal(row)).collect();
         lineality.iter_mut().for_each(|line| negate(line));
+        let lineality = lattice_basis(lineality);
         Ok(NormalFan { rays: self.facets.iter().map(|row| outer_normal(row)).collect(), lineality, cones })
     }
 

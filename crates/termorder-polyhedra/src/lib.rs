@@ -11,7 +11,8 @@
 //!
 //! A [`Polyhedron`] is built from [`Generators`] or from [`Constraints`], and knows both descriptions. It
 //! may be empty, unbounded, of lower dimension, or contain lines. Linear programs run on [`Constraints`]
-//! and need no hull. Input is any exact number (see [`Scalar`]). The work is done on checked machine
+//! and need no hull; a [`ConeStack`] serves a search that solves millions of them.
+//! Input is any exact number (see [`Scalar`]). The work is done on checked machine
 //! integers, and again on wider ones if a number does not fit, so every answer is exact. Whatever can take
 //! long polls a [`Control`].
 //!
@@ -20,13 +21,13 @@
 
 mod bits;
 pub mod cdd;
+mod cone_stack;
 mod description;
 mod error;
 mod face_lattice;
 mod faces;
 mod fan;
 mod hull;
-mod incremental;
 mod lattice_frame;
 mod lattice_points;
 mod lp;
@@ -40,12 +41,11 @@ mod triangulation;
 mod volume;
 mod walls;
 
+pub use cone_stack::ConeStack;
 pub use description::{Constraints, Generators};
 pub use error::Error;
 pub use faces::Face;
 pub use fan::NormalFan;
-#[doc(hidden)]
-pub use incremental::ConeStack;
 pub use lp::{Solution, irredundant_cone_rows};
 pub use malachite::{Integer, Natural, Rational};
 pub use polyhedron::Polyhedron;

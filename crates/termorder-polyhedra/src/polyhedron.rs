@@ -4,6 +4,7 @@
 //! rays of that cone with a positive first coordinate are the vertices; the others are the rays of `P`.
 
 use termorder_lattice::machine::Number;
+use termorder_lattice::{hermite_form, saturation, saturation_index};
 
 use crate::hull::{Side, convert};
 use crate::scalar::dehomogenize;
@@ -36,6 +37,24 @@ pub(crate) fn first_unit_vector(ambient: usize) -> Vec<Integer> {
 
 pub(crate) fn slices(rows: &[Vec<Integer>]) -> Vec<&[Integer]> {
     rows.iter().map(Vec::as_slice).collect()
+}
+
+/// A basis of the integer vectors in the span of `rows`, which are in echelon form with their pivots last.
+/// It is `rows` if they are one, and otherwise has the same pivots.
+pub(crate) fn lattice_basis(rows: Vec<Vec<Integer>>) -> Vec<Vec<Integer>> {
+    const CANNOT_FAIL: &str = "the rows have one length, and nothing stops the work";
+    let control = Control::new();
+    let has_unit_pivot = |row: &Vec<Integer>| row.iter().rfind(|e| !e.is_zero()).is_some_and(|e| *e == 1);
+    if rows.iter().all(has_unit_pivot) || saturation_index(&rows, &control).expect(CANNOT_FAIL) == 1u32 {
+        return rows;
+    }
+    let mirrored = |mut rows: Vec<Vec<Integer>>| {
+        rows.iter_mut().for_each(|row| row.reverse());
+        rows.reverse();
+        rows
+    };
+    let whole = saturation(&rows, &control).expect(CANNOT_FAIL);
+    mirrored(hermite_form(&mirrored(whole), &control).expect(CANNOT_FAIL))
 }
 
 fn first_length<S>(rows: &[impl AsRef<[S]>]) -> Result<usize, Error> {
@@ -187,9 +206,9 @@ impl Polyhedron {
         self.generators[self.vertex_count..].iter().map(|row| row[1..].to_vec()).collect()
     }
 
-    /// A basis of the space of the lines that the polyhedron contains.
+    /// A basis of the lattice of all integer vectors along the lines that the polyhedron contains.
     pub fn lineality(&self) -> Vec<Vec<Integer>> {
-        self.lines.iter().map(|row| row[1..].to_vec()).collect()
+        lattice_basis(self.lines.iter().map(|row| row[1..].to_vec()).collect())
     }
 
     /// One primitive row `[b, a1, ..., an]` for each facet, with `b + a . x >= 0` on the polyhedron.

@@ -7,7 +7,7 @@ use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 
-use super::{Checked, Number, make_primitive};
+use super::number::{Checked, Number, make_primitive};
 use crate::Integer;
 
 impl Number for Integer {

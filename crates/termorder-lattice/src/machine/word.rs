@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Checked, Halt, Number, make_primitive};
+use super::number::{Checked, Halt, Number, make_primitive};
 use crate::Integer;
 
 /// One division, which settles the common cases, then Stein's binary algorithm.

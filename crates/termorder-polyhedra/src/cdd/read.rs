@@ -3,9 +3,9 @@
 use malachite::base::num::arithmetic::traits::LcmAssign;
 use malachite::base::num::logic::traits::SignificantBits;
 
+use super::file::{Description, File, ReadError, Representation};
 use super::number::{self, shortened};
 use super::words::{Word, Words};
-use super::{Description, File, ReadError, Representation};
 use crate::description::Constraint;
 use crate::polyhedron::first_unit_vector;
 use crate::scalar::homogenize;
@@ -20,8 +20,9 @@ const MAX_GROWTH: u64 = 1 << 27;
 /// The most bits of the common denominator of a row.
 const MAX_DENOMINATOR_BITS: u64 = 1 << 19;
 
-/// Options that make cdd or lrs compute something else than the other description.
-const CHANGING_OPTIONS: [&str; 11] = [
+/// Options that make cdd or lrs compute something else than the other description. `nonnegative` is among
+/// them because it only counts before `begin`, as in lrs; after `end` it is passed over with a note.
+const CHANGING_OPTIONS: [&str; 15] = [
     "bound",
     "eliminate",
     "extract",
@@ -30,7 +31,11 @@ const CHANGING_OPTIONS: [&str; 11] = [
     "maximize",
     "maxoutput",
     "minimize",
+    "nonnegative",
     "project",
+    "redund",
+    "redund_list",
+    "testlin",
     "truncate",
     "voronoi",
 ];
@@ -121,11 +126,14 @@ impl<'a> Reader<'a> {
             } else {
                 let line = self.words.finish_line(word);
                 self.hull |= is_head && line.eq_ignore_ascii_case("hull");
-                self.nonnegative |= line.eq_ignore_ascii_case("nonnegative");
+                self.nonnegative |= is_head && line.eq_ignore_ascii_case("nonnegative");
                 if is_head && !word.is_comment() && self.names.len() < 4 {
                     self.names.push(line);
                 }
-                let changing = CHANGING_OPTIONS.into_iter().find(|option| !is_head && word.is(option));
+                // Before `begin` a free line is a name, unless it is an option of lrs that may stand there.
+                let may_stand_here = |option: &str| !is_head || option.starts_with("redund");
+                let changing =
+                    CHANGING_OPTIONS.into_iter().find(|option| word.is(option) && may_stand_here(option));
                 if let Some(option) =
                     changing.filter(|option| !self.ignored_options.iter().any(|seen| seen == option))
                 {
@@ -341,15 +349,19 @@ impl<'a> Reader<'a> {
         if !rows.is_empty() && rows.iter().all(|row| row.entries[0] == 0) {
             generators.rows.push(first_unit_vector(ambient));
         }
-        for row in rows {
-            if row.entries[0] < 0 {
-                return Err(self.words.refuse(Some(row.start), "a point starts with 1, and a ray with 0"));
-            } else if row.is_linear && row.entries[0] != 0 {
-                return Err(self
-                    .words
-                    .refuse(Some(row.start), "a row of the linearity is a line, and starts with 0"));
+        // In cdd a point of the linearity may have a negative coefficient. The polyhedron is then a cone with
+        // that point as its apex, and every other point gives a direction.
+        let apex = rows.iter().find(|row| row.is_linear && row.entries[0] > 0).map(|row| row.entries.clone());
+        generators.rows.extend(apex.clone());
+        for Row { start, mut entries, is_linear, .. } in rows {
+            if entries[0] < 0 {
+                return Err(self.words.refuse(Some(start), "a point starts with 1, and a ray with 0"));
             }
-            if row.is_linear { &mut generators.lines } else { &mut generators.rows }.push(row.entries);
+            if let Some(apex) = apex.as_ref().filter(|_| entries[0] > 0) {
+                entries =
+                    entries.iter().zip(apex).map(|(own, at)| own * &apex[0] - at * &entries[0]).collect();
+            }
+            if is_linear { &mut generators.lines } else { &mut generators.rows }.push(entries);
         }
         Ok(Description::Generators(generators))
     }

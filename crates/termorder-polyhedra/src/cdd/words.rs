@@ -1,6 +1,6 @@
 //! The words of a text, with their places.
 
-use super::ReadError;
+use super::file::ReadError;
 
 #[derive(Clone, Copy)]
 pub(super) struct Word<'a> {

@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use super::SetIndex;
+use super::index::SetIndex;
 use super::ridges::matching_ridges;
 use crate::bits::{self, Sets, with_bit_instructions};
 use crate::parallel::map_pieces;

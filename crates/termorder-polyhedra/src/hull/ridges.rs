@@ -2,27 +2,25 @@
 //!
 //! Two simple rays are adjacent if their sets are the same once each has lost one element. The hash of a
 //! set is the exclusive or of its elements' hashes, so that of each such subset costs one operation.
+//!
+//! The table is not a general one: an entry is one word, equal hashes must all be met, and a filter in front of it
+//! answers most look-ups.
+
+use termorder_machine::hash::variable_hash;
 
 use crate::bits::{self, Sets};
 use crate::parallel::map_pieces;
 use crate::{Control, Stopped};
 
-#[inline(always)]
-fn scatter(element: usize) -> u64 {
-    let mixed = (element as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    let mixed = (mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    mixed ^ mixed >> 32
-}
-
 /// Shows `visit` the hash of each subset of `set` with `size` elements. The set has at most one more.
 #[inline(always)]
 fn for_each_ridge(set: &[u64], size: usize, mut visit: impl FnMut(u64)) {
     let (hash, count) =
-        bits::elements(set).fold((0, 0), |(hash, count), element| (hash ^ scatter(element), count + 1));
+        bits::elements(set).fold((0, 0), |(hash, count), element| (hash ^ variable_hash(element), count + 1));
     if count == size {
         visit(hash);
     } else {
-        bits::elements(set).for_each(|element| visit(hash ^ scatter(element)));
+        bits::elements(set).for_each(|element| visit(hash ^ variable_hash(element)));
     }
 }
 

@@ -3,13 +3,16 @@
 //! A row `[c, t1, ..., tk]` says that its basic variable is `(c + t . nonbasic) / determinant`. Every entry
 //! is a minor of the input, so a pivot divides exactly (Edmonds, Bareiss). The variables are the slacks of
 //! the constraints, numbered as these are, then the unknowns, then one that serves to find a first point.
+//!
+//! The cone stack has a simplex method of its own. This one takes any constraints and objective, and gives dual
+//! multipliers; that one knows a single objective, and can undo its pivots.
 
 use termorder_lattice::machine::{Checked, Number, narrow_row, negate};
 
 use crate::{Constraints, Control};
 
 /// After this many pivots in a row without progress, Bland's rule takes over, which cannot cycle.
-const PATIENCE: usize = 30;
+const STALLED_PIVOTS_BEFORE_BLAND: usize = 30;
 
 /// The values that a variable may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -184,7 +187,7 @@ impl<T: Number> Dictionary<T> {
                 Range::Nonnegative => costs[column].signum().is_lt(),
                 Range::Zero => false,
             });
-            let entering = match stalled < PATIENCE {
+            let entering = match stalled < STALLED_PIVOTS_BEFORE_BLAND {
                 true => improving.max_by_key(|&column| costs[column].magnitude()),
                 false => improving.min_by_key(|&column| self.nonbasic[column]),
             };

@@ -6,6 +6,7 @@
 
 use termorder_lattice::machine::{Checked, Number};
 use termorder_lattice::widening;
+use termorder_machine::hash::mix;
 
 use super::dictionary::{Dictionary, End, Range};
 use crate::{Constraints, Control, Error, Integer, Scalar};
@@ -43,7 +44,7 @@ impl Constraints {
         let mut dictionary = Dictionary::<T>::new(self)?;
         let is_cone = self.rows.iter().all(|row| row.entries[0] == 0);
         for index in (0..self.rows.len()).filter(|&index| is_cone && !self.rows[index].is_equation) {
-            let scattered = 256 + ((index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56);
+            let scattered = 256 + (mix(index as u64) >> 56);
             dictionary.row_mut(index + 1)[0] = T::narrow(&scattered.into())?;
         }
         if dictionary.make_feasible(control)?.is_some() {

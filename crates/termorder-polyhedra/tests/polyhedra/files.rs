@@ -76,7 +76,6 @@ fn refusals_give_place_and_cause() {
         ("linearity 1 2\nbegin\n1 2 integer\n1 1\nend", (1, 13), "from 1 to 1"),
         ("linearity 1 1 2\nbegin\n2 1 integer\n1 1\nend", (1, 15), "more than the 1"),
         ("V-representation\nbegin\n1 2 integer\n-1 1\nend", (4, 1), "starts with 1"),
-        ("V-representation\nlinearity 1 1\nbegin\n1 2 integer\n1 1\nend", (5, 1), "is a line"),
         ("begin\n0 2 integer\nend\nV-representation", (4, 1), "second table"),
         (&powers, (4104, 1), "too long"),
     ] {
@@ -103,4 +102,36 @@ fn damaged_files_are_refused_or_read_but_never_panic() {
         }
     }
     assert!(accepted > 1000);
+}
+
+#[test]
+fn options_that_have_no_effect_are_named() {
+    let table = "begin\n1 2 integer\n1 -1\nend\n";
+    for (text, option) in [
+        (format!("{table}nonnegative"), "nonnegative"),
+        (format!("{table}redund 0 0"), "redund"),
+        (format!("redund 0 0\n{table}"), "redund"),
+    ] {
+        assert_eq!(cdd::read(&text, &Control::new()).unwrap().ignored_options, [option]);
+        assert_eq!(read(&text), read(table));
+    }
+}
+
+#[test]
+fn a_point_in_the_linearity_is_an_apex_as_in_cdd() {
+    let text = "V-representation\nlinearity 2 1 2\nbegin\n3 3 rational\n1 1 0\n1 1/2 1/2\n1 3 3\nend";
+    assert_eq!(read(text), Polyhedron::from_inequalities(&[[-1, 1, 1]], &Control::new()).unwrap());
+}
+
+#[test]
+fn the_lineality_is_a_basis_of_the_whole_lattice() {
+    let control = Control::new();
+    let plane = read("linearity 1 1\nbegin\n1 4 integer\n0 2 1 1\nend");
+    let line = read("V-representation\nlinearity 1 1\nbegin\n1 4 integer\n0 2 1 1\nend");
+    for basis in [plane.lineality(), line.normal_fan(&control).unwrap().lineality] {
+        assert_eq!(
+            lattice::hermite_form(&basis, &control).unwrap(),
+            lattice::matrix(&[[1, 0, -2], [0, 1, -1]])
+        );
+    }
 }

@@ -65,7 +65,7 @@ pub(super) struct Tableau<W> {
     cells: Vec<Lanes<W>>,
     /// `det` times the vertex, then `-det`: a constraint holds if its product with this is not negative.
     point: Vec<W>,
-    /// For each block of constraints, the `n` coefficients and then 1 in the lanes that are in use.
+    /// For each block of constraints, the `n` coefficients and then the right sides. Unused lanes are zero.
     blocks: Vec<Lanes<W>>,
     cell_log: Vec<Lanes<W>>,
     point_log: Vec<W>,
@@ -134,19 +134,20 @@ impl<W: Word> Tableau<W> {
         book.marks.push([book.ends.len(), book.row_log.len(), book.basis_log.len()]);
     }
 
+    /// Adds `row.w >= least`, where `least` is 0 or 1. The entries of a variable add up, and must fit the word.
     #[inline]
-    pub(super) fn add(&mut self, row: &[(u32, i32)]) {
+    pub(super) fn add(&mut self, row: &[(u32, i32)], least: i32) {
         let (start, lane) = (self.book.rows() / LANES * (self.n + 1), self.book.rows() % LANES);
         if self.blocks.len() == start {
             self.blocks.resize(start + self.n + 1, zeros());
         }
-        let (coefficients, in_use) = self.blocks[start..].split_at_mut(self.n);
+        let (coefficients, right_side) = self.blocks[start..].split_at_mut(self.n);
         let mut size = 1;
         for &(variable, value) in row {
-            coefficients[variable as usize][lane] = W::from(value);
+            coefficients[variable as usize][lane].add_product(&W::from(value), &W::from(1));
             size += u64::from(value.unsigned_abs());
         }
-        in_use[0][lane] = W::from(1);
+        right_side[0][lane] = W::from(least);
         self.book.row_bound = self.book.row_bound.max(size);
         self.book.pivots = 0;
         self.book.entries.extend_from_slice(row);
@@ -248,7 +249,12 @@ impl<W: Word> Tableau<W> {
     fn express(&mut self, vectors: impl Vectors<W>, constraint: usize) -> (W, W) {
         let unit = [(constraint as u32, 1)];
         let row = if constraint < self.n { &unit } else { self.book.row(constraint - self.n) };
-        let (mut slack, mut sizes) = (self.point[self.n].clone(), zeros::<W>());
+        let least = |row: usize| &self.blocks[row / LANES * (self.n + 1) + self.n][row % LANES];
+        let mut slack = match constraint.checked_sub(self.n) {
+            Some(row) => self.point[self.n].product(least(row)),
+            None => self.point[self.n].clone(),
+        };
+        let mut sizes = zeros::<W>();
         for (k, entering) in self.entering.iter_mut().enumerate() {
             let mut sum = zeros::<W>();
             for &(variable, value) in row {
@@ -342,7 +348,8 @@ impl<W: Word> Tableau<W> {
     }
 
     /// Rounds ever larger multiples of the optimal vertex until one is feasible. The multiple `det` is
-    /// integral, and any multiple from `row_bound` on has room for the rounding. False on overflow.
+    /// integral, and for strict rows any multiple from `row_bound` on has room for the rounding.
+    /// False on overflow.
     pub(super) fn integer_point(&mut self, result: &mut Vec<Natural>) -> bool {
         let (one, two) = (W::from(1), W::from(2));
         let det = self.point[self.n].product(&W::from(-1));

@@ -57,9 +57,9 @@ fn every_kernel_and_width_gives_the_same_checked_answers() {
         big.widen();
         big.widen();
         let expected = walk(big, dimension, size, seed).0;
-        for kernel in Kernel::available() {
-            let stack = ConeStack { kernel, ..ConeStack::new(dimension) };
-            assert_eq!(walk(stack, dimension, size, seed).0, expected, "{kernel:?}, seed {seed}");
+        for instructions in Instructions::available() {
+            let stack = ConeStack { instructions, ..ConeStack::new(dimension) };
+            assert_eq!(walk(stack, dimension, size, seed).0, expected, "{instructions:?}, seed {seed}");
         }
     }
 }
@@ -67,7 +67,7 @@ fn every_kernel_and_width_gives_the_same_checked_answers() {
 #[test]
 fn blands_rule_gives_checked_answers() {
     for seed in 0..20 {
-        assert!(!walk(ConeStack { patience: 0, ..ConeStack::new(5) }, 5, 1, seed).0.is_empty());
+        assert!(!walk(ConeStack { pivots_before_bland: 0, ..ConeStack::new(5) }, 5, 1, seed).0.is_empty());
     }
 }
 
@@ -86,4 +86,48 @@ fn a_thin_cone_gets_its_least_point() {
     assert!(stack.solve(&Control::new()).unwrap());
     stack.integer_point(&mut point);
     assert_eq!(point, [139_999u32, 140_001]);
+}
+
+#[test]
+fn free_coordinates_weak_rows_and_equations_agree_with_the_general_program() {
+    let (control, mut counts) = (Control::new(), [0; 2]);
+    for seed in 0..120 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (dimension, size) = (random.usize(1..6), [1, 4, i32::MAX][seed as usize % 3]);
+        let free = random.usize(..=dimension);
+        let mut stack = ConeStack::with_free_coordinates(dimension, free);
+        // Each row is `[b, a...]` for `b + a.w >= 0`.
+        let bound = |i| (0..=dimension).map(|j| i64::from(j == i + 1) - i64::from(j == 0)).collect();
+        let mut rows: Vec<Vec<i64>> = (free..dimension).map(bound).collect();
+        for _ in 0..12 {
+            let row: Row = (0..dimension as u32).map(|i| (i, random.i32(-size..=size))).collect();
+            let dense =
+                |b, sign: i64| [b].into_iter().chain(row.iter().map(|e| sign * i64::from(e.1))).collect();
+            let (before, kind) = (rows.len(), random.u32(..4));
+            stack.open();
+            [ConeStack::add_equation, ConeStack::add_weak, ConeStack::add][kind.min(2) as usize](
+                &mut stack, &row,
+            );
+            rows.push(dense(-i64::from(kind > 1), 1));
+            rows.extend((kind == 0).then(|| dense(0, -1)));
+            let mut constraints = Constraints::new(dimension);
+            for row in &rows {
+                constraints.inequality(row).unwrap();
+            }
+            let feasible = stack.solve(&control).unwrap();
+            assert_eq!(feasible, constraints.feasible_point(&control).unwrap().is_some(), "seed {seed}");
+            counts[usize::from(feasible)] += 1;
+            if feasible {
+                let point = stack.signed_point();
+                let value = |row: &[i64]| -> Integer {
+                    row.iter().zip(&point).map(|(&a, w)| Integer::from(a) * w).sum()
+                };
+                assert!(rows.iter().all(|row| value(&row[1..]) >= -row[0]), "seed {seed}");
+            } else {
+                stack.close();
+                rows.truncate(before);
+            }
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 200), "{counts:?}");
 }
