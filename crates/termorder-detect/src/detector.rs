@@ -1,15 +1,18 @@
 //! The entry point of detection.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering;
 
 use termorder_control::Control;
 use termorder_poly::{Natural, Polynomial, Ring};
 
+use crate::detection::Detection;
+use crate::listing::Listing;
 use crate::problem::Problem;
-use crate::report::Reporter;
-use crate::search::{self, Budget, Worker};
-use crate::{Class, Error, Options, Question, Run, Summary, run};
+use crate::run::{Budget, Work, drive};
+use crate::summary::{stopped_at_start, summary};
+use crate::{Class, Error, Options, Question, Run, Summary};
 
 /// The nodes that [`Detector::count_classes_cheaply`] may visit.
 const CHEAP_NODES: u64 = 200_000;
@@ -17,9 +20,12 @@ const CHEAP_NODES: u64 = 200_000;
 /// A search through the classes of term orders of some generators.
 ///
 /// It uses the current rayon pool. The classes, their weights and their order are the same for any number
-/// of threads, and memory does not grow with their number.
+/// of threads. They are not kept in memory, but for one class of each orbit in a run that saves checkpoints, and
+/// in all blocks but the largest where the generators fall into blocks with disjoint variables.
 pub struct Detector {
-    problem: Arc<Problem>,
+    detection: Detection,
+    group_order: Natural,
+    symmetries: OnceLock<Vec<Vec<usize>>>,
 }
 
 impl Detector {
@@ -34,7 +40,8 @@ impl Detector {
         options: &Options,
         control: &Control,
     ) -> Result<Self, Error> {
-        Ok(Self { problem: Arc::new(Problem::new(ring, generators, question, options, None, control)?) })
+        let detection = Detection::new(Problem::new(ring, generators, question, options, None)?, control)?;
+        Ok(Self { group_order: detection.group_order(), detection, symmetries: OnceLock::new() })
     }
 
     /// Calls `visit` with each class that passes, on the calling thread, until it breaks.
@@ -60,11 +67,16 @@ impl Detector {
         control: &Control,
         mut visit: impl FnMut(&Class) -> ControlFlow<()>,
     ) -> Result<Summary, Error> {
-        let mut reporter = Reporter::new(&self.problem);
-        let ending = run::drive(&self.problem, run, control, &mut |record, control| {
-            reporter.report(record, control, &mut visit)
-        })?;
-        Ok(reporter.summary(ending))
+        let (detection, saved) = match self.detection.resumed(run.resume, control) {
+            Err(Error::Stopped(stopped)) => return stopped_at_start(&self.detection, stopped),
+            resumed => resumed?,
+        };
+        let mut listing = Listing::new(&detection);
+        let ending =
+            drive(&detection, &detection.blocks, saved, run, control, &mut |block, record, control| {
+                listing.report(block, record, control, &mut visit)
+            })?;
+        summary(&detection, &ending, listing.reported)
     }
 
     /// The classes that pass, as a list.
@@ -86,19 +98,49 @@ impl Detector {
     /// # Errors
     /// When stopped.
     pub fn count_classes_cheaply(&self, control: &Control) -> Result<Option<Natural>, Error> {
-        let problem = Arc::new(self.problem.for_counting());
-        let nodes = CHEAP_NODES / (problem.fan.coordinates.len() as u64).div_ceil(16).max(1).pow(2);
-        let report = Worker::new(&problem).run(&search::root(&problem.fan), Budget::Nodes(nodes), control);
-        report.error.map_or(Ok(report.rest.is_empty().then_some(report.outcome.count)), Err)
+        let (mut count, mut allowance) = (Natural::from(1u32), CHEAP_NODES);
+        for block in self.detection.blocks.iter() {
+            let block = block.for_counting();
+            let cost_of_node = (block.tree.coordinates.len() as u64).div_ceil(16).max(1).pow(2);
+            let budget = Budget::Nodes(allowance / cost_of_node);
+            let report = block.run(&mut block.worker(), &block.root(), budget, control);
+            if report.error.is_some() || !report.rest.is_empty() {
+                return report.error.map_or(Ok(None), Err);
+            }
+            count *= report.outcome.tally.passing.classes;
+            allowance = allowance.saturating_sub(block.nodes.into_inner() * cost_of_node);
+        }
+        Ok(Some(count))
     }
 
-    /// Generators of the symmetry group in use. Each lists the image of every variable.
+    /// Generators of the symmetry group in use. Each lists the image of every variable. With [`Options::scalings`]
+    /// they map classes to classes and keep their verdicts, but need not map the generators to each other.
     pub fn symmetries(&self) -> &[Vec<usize>] {
-        &self.problem.symmetries.generators
+        self.symmetries.get_or_init(|| {
+            let mut all = Vec::new();
+            for block in self.detection.blocks.iter() {
+                let variables = &block.part.variables;
+                for images in block.symmetries.generators(variables.len()) {
+                    let mut whole: Vec<usize> = (0..self.detection.problem.ring.variable_count()).collect();
+                    variables
+                        .iter()
+                        .zip(images)
+                        .for_each(|(&variable, image)| whole[variable] = variables[image]);
+                    all.push(whole);
+                }
+            }
+            all
+        })
     }
 
     /// The order of that group.
     pub fn group_order(&self) -> &Natural {
-        &self.problem.symmetries.order
+        &self.group_order
+    }
+
+    /// The nodes of the search tree that runs of this detector have visited here. Tests measure work by it.
+    #[doc(hidden)]
+    pub fn nodes_visited(&self) -> u64 {
+        self.detection.blocks.iter().map(|block| block.nodes.load(Ordering::Relaxed)).sum()
     }
 }

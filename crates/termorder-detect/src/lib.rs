@@ -2,11 +2,10 @@
 //!
 //! Two term orders are in one *class* if they give each generator the same leading term, and the verdict is
 //! the same throughout a class. A [`Detector`] lists or counts the classes that pass, exactly. A [`Ranker`]
-//! orders all classes by how near they come.
+//! orders all classes by how near they come. The module [`paper`] has the same two algorithms in their plain form.
 //!
 //! ```
-//! use termorder_detect::{Control, Detector, Options, Question, SagbiCriterion};
-//! use termorder_poly::{Field, Ring};
+//! use termorder_detect::{Control, Detector, Field, Options, Question, Ring, SagbiCriterion};
 //!
 //! let ring = Ring::new(Field::RATIONALS, ["x", "y"])?;
 //! let conic = [ring.parse("x^2 + y^2")?, ring.parse("x*y")?, ring.parse("y^2")?];
@@ -19,33 +18,45 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod body;
 mod certificate;
+mod class_cone;
+mod cluster_worker;
+mod degeneration;
+mod detection;
 mod detector;
 mod error;
-mod fan;
+mod format1;
 pub mod grading;
-mod hash;
-mod judge;
-mod measure;
+mod listing;
 mod options;
+pub mod paper;
+mod plan;
 mod problem;
-mod rank;
-mod report;
+mod ranking;
+mod residues;
 mod run;
 mod search;
+mod split;
+mod summary;
 mod symmetry;
-mod tropical;
+mod tree;
+mod tuning;
+mod verdict;
 mod wire;
 
-pub use body::{Body, body};
 pub use certificate::certify;
+pub use class_cone::class_cone;
+pub use cluster_worker::ClusterWorker;
+pub use degeneration::{Body, Degeneration, Tropical, body, tropical};
 pub use detector::Detector;
 pub use error::Error;
 pub use options::{Class, Goal, Options, Question, Summary, Symmetry};
-pub use rank::{Measure, Place, RankBy, Ranker};
-pub use run::{Cluster, ClusterWorker, Run};
+pub use ranking::{Measure, Place, RankBy, Ranker};
+pub use run::{Cluster, Run};
 pub use termorder_control::{Control, Progress, Stopped};
-pub use termorder_groebner::GroebnerCriterion;
-pub use termorder_subduction::SagbiCriterion;
-pub use tropical::{Degeneration, Tropical, tropical};
+pub use termorder_groebner::{GroebnerCriterion, HilbertSeries};
+pub use termorder_poly::{Field, Integer, Natural, Polynomial, Rational, Ring, TermOrder};
+pub use termorder_polyhedra::Polyhedron;
+pub use termorder_subduction::{Completion, CompletionOptions, Obstruction, SagbiCriterion};
+pub use termorder_verify::format::Certificate;
+pub use tuning::Tuning;

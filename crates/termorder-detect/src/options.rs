@@ -6,6 +6,8 @@ use termorder_control::Stopped;
 use termorder_groebner::GroebnerCriterion;
 use termorder_subduction::SagbiCriterion;
 
+use crate::tuning::Tuning;
+
 /// Which classes pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,11 +60,43 @@ pub struct Options {
     pub cones: bool,
     /// Let a refutation cut off whole branches. It is on by default, and changes no answer.
     pub pruning: bool,
+    /// Let symmetries also scale the variables. Under [`Symmetry::Orbits`] that gives the orbits of the larger
+    /// group. Otherwise it changes no class and no count of classes, and any group that is sound may be used.
+    #[serde(default)]
+    pub scalings: bool,
+    /// Report the classes that fail, in place of those that pass. It has no effect under [`Goal::Universal`].
+    #[serde(default)]
+    pub failing: bool,
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub tuning: Tuning,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { goal: Goal::All, count_only: false, symmetry: Symmetry::Expand, cones: false, pruning: true }
+        Self {
+            goal: Goal::All,
+            count_only: false,
+            symmetry: Symmetry::Expand,
+            cones: false,
+            pruning: true,
+            scalings: false,
+            failing: false,
+            tuning: Tuning::default(),
+        }
+    }
+}
+
+impl Options {
+    /// Whether a refutation speaks for other classes too. A counterexample is the first class that fails, so under
+    /// [`Goal::Universal`] none may be passed over.
+    pub(crate) fn cuts_branches(&self) -> bool {
+        self.pruning && self.goal != Goal::Universal
+    }
+
+    /// Whether a class that is found is reported alone, and not for its orbit.
+    pub(crate) fn reports_single_classes(&self) -> bool {
+        self.goal == Goal::First && self.symmetry != Symmetry::Orbits
     }
 }
 
@@ -84,7 +118,7 @@ pub struct Class {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
-    /// The number of passing classes that were found, whole orbits included.
+    /// The number of passing classes that were found, whole orbits included; with [`Options::failing`], of failing ones.
     pub count: Natural,
     /// The number of orbits that they lie in.
     pub orbits: u64,
@@ -98,4 +132,6 @@ pub struct Summary {
     pub counterexample: Option<Class>,
     /// The order of the symmetry group that was used.
     pub group_order: Natural,
+    /// After a stop, the number of classes that are known to fail. Those in branches that were cut are not counted.
+    pub refuted: Option<Natural>,
 }

@@ -1,15 +1,12 @@
-//! Everything about a search that is worked out once and shared by its workers.
+//! What a search is asked, and the forms in which that is stored and sent.
 
 use serde::{Deserialize, Serialize};
-use termorder_control::Control;
 use termorder_groebner::GroebnerCriterion;
 use termorder_poly::{Exponent, Field, Integer, Polynomial, Rational, Ring};
 use termorder_subduction::SagbiCriterion;
 
-use crate::fan::{Fan, Preference};
-use crate::judge::Judge;
-use crate::rank::Scale;
-use crate::symmetry::{self, Symmetries};
+use crate::ranking::class_measure::ClassMeasure;
+use crate::symmetry::SymmetryKind;
 use crate::wire::{self, Number};
 use crate::{Error, Goal, Options, Question, Symmetry};
 
@@ -27,97 +24,40 @@ const QUESTIONS: [Question; 8] = [
 
 pub(crate) struct Problem {
     pub(crate) ring: Ring,
-    input: Vec<Polynomial>,
+    pub(crate) generators: Vec<Polynomial>,
     pub(crate) question: Question,
     pub(crate) options: Options,
-    pub(crate) scale: Option<Scale>,
-    pub(crate) fan: std::sync::Arc<Fan>,
-    pub(crate) symmetries: Symmetries,
-    /// The judge of which each worker takes a copy.
-    pub(crate) judge: Option<Judge>,
+    /// What each class is measured by, in a ranking.
+    pub(crate) measure: Option<ClassMeasure>,
 }
 
-/// The input and the options, from which a [`Problem`] can be made again.
+/// A ring and polynomials. This layout is part of every format of checkpoint.
 #[derive(Serialize, Deserialize)]
-struct Statement {
+pub(crate) struct StoredInput {
     characteristic: u64,
     names: Vec<Vec<u8>>,
     /// The exponents, numerator and denominator of each term.
     generators: Vec<Vec<(Vec<Exponent>, Number, Number)>>,
-    question: Option<usize>,
-    options: Options,
-    scale: Option<Scale>,
 }
 
-impl Problem {
-    pub(crate) fn new(
-        ring: &Ring,
-        generators: &[Polynomial],
-        question: Question,
-        options: &Options,
-        scale: Option<Scale>,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        ring.check(generators)?;
-        let mut fan = Fan::new(ring.variable_count(), generators, control)?;
-        if options.goal == Goal::First && matches!(question, Question::Sagbi(_)) {
-            fan.prefer(Preference::promising(&fan, control)?);
-        }
-
-        let judge = Judge::new(ring, &fan, question, options, control)?;
-        let symmetries = match options.symmetry {
-            Symmetry::Off => Symmetries::none(),
-            _ => symmetry::find(&fan, scale.as_ref().and_then(Scale::degrees), control)?,
-        };
-        let (ring, input, options) = (ring.clone(), generators.to_vec(), options.clone());
-        Ok(Self { ring, input, question, options, scale, fan: fan.into(), symmetries, judge })
-    }
-
-    /// The same tree and symmetries, to count all classes.
-    pub(crate) fn for_counting(&self) -> Self {
-        Self {
-            ring: self.ring.clone(),
-            input: Vec::new(),
-            question: Question::Classes,
-            options: Options { count_only: true, ..Options::default() },
-            scale: None,
-            fan: self.fan.clone(),
-            symmetries: self.symmetries.clone(),
-            judge: None,
-        }
-    }
-
-    /// Whether a class may take long enough that the clock is read after each.
-    pub(crate) fn has_costly_leaves(&self) -> bool {
-        self.judge.is_some() || self.scale.is_some() || self.options.cones
-    }
-
-    /// Whether a leader is reported as itself alone, and not for its orbit.
-    pub(crate) fn reports_single_classes(&self) -> bool {
-        self.options.goal == Goal::First && self.options.symmetry != Symmetry::Orbits
-    }
-
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+impl StoredInput {
+    pub(crate) fn new(ring: &Ring, generators: &[Polynomial]) -> Self {
         let term = |(exponents, c): (&[Exponent], &Rational)| {
             let numerator = Integer::from_sign_and_abs_ref(*c >= 0u32, c.numerator_ref());
             (exponents.to_vec(), (&numerator).into(), c.denominator_ref().into())
         };
-        wire::encode(&Statement {
-            characteristic: self.ring.field().characteristic(),
-            names: self.ring.names().iter().map(|name| name.as_bytes().to_vec()).collect(),
-            generators: self.input.iter().map(|f| f.terms().map(term).collect()).collect(),
-            question: QUESTIONS.iter().position(|question| *question == self.question),
-            options: self.options.clone(),
-            scale: self.scale.clone(),
-        })
+        Self {
+            characteristic: ring.field().characteristic(),
+            names: ring.names().iter().map(|name| name.as_bytes().to_vec()).collect(),
+            generators: generators.iter().map(|f| f.terms().map(term).collect()).collect(),
+        }
     }
 
-    pub(crate) fn from_bytes(bytes: &[u8], control: &Control) -> Result<Self, Error> {
-        let statement: Statement = wire::decode(bytes)?;
-        let names = statement.names.iter().map(|name| String::from_utf8_lossy(name));
-        let ring = Ring::new(Field::new(statement.characteristic)?, names)?;
+    pub(crate) fn restore(&self) -> Result<(Ring, Vec<Polynomial>), Error> {
+        let names = self.names.iter().map(|name| String::from_utf8_lossy(name));
+        let ring = Ring::new(Field::new(self.characteristic)?, names)?;
         let mut generators = Vec::new();
-        for terms in &statement.generators {
+        for terms in &self.generators {
             if terms.iter().any(|(_, _, denominator)| Integer::from(denominator) == 0) {
                 return Err(termorder_poly::Error::DivisionByZero.into());
             }
@@ -126,8 +66,80 @@ impl Problem {
                 .map(|(exponents, n, d)| (exponents, Rational::from_integers(n.into(), d.into())));
             generators.push(ring.polynomial(terms)?);
         }
-        let question = statement.question.and_then(|place| QUESTIONS.get(place));
-        let question = *question.ok_or(Error::Damaged("its question is unknown"))?;
-        Self::new(&ring, &generators, question, &statement.options, statement.scale, control)
+        Ok((ring, generators))
+    }
+}
+
+/// A problem as the workers of a cluster get it. Only this release reads it.
+pub(crate) type SentProblem = (StoredInput, usize, Options, Option<ClassMeasure>);
+
+impl Problem {
+    pub(crate) fn new(
+        ring: &Ring,
+        generators: &[Polynomial],
+        question: Question,
+        options: &Options,
+        measure: Option<ClassMeasure>,
+    ) -> Result<Self, Error> {
+        ring.check(generators)?;
+        let options =
+            Options { failing: options.failing && options.goal != Goal::Universal, ..options.clone() };
+        Ok(Self { ring: ring.clone(), generators: generators.to_vec(), question, options, measure })
+    }
+
+    /// The widest kind of symmetry that may be used when variables may be scaled, or may not be.
+    pub(crate) fn symmetry_kind(&self, scalings: bool) -> SymmetryKind {
+        match (scalings, self.question, self.options.symmetry) {
+            (false, ..) => SymmetryKind::Permutations,
+            (true, Question::Classes, Symmetry::Expand) => SymmetryKind::Supports,
+            (true, ..) => SymmetryKind::Scalings,
+        }
+    }
+
+    /// Whether the answer is about the orbits of the group with scalings.
+    pub(crate) fn asks_for_scalings(&self) -> bool {
+        self.options.scalings && self.options.symmetry == Symmetry::Orbits
+    }
+
+    pub(crate) fn stored_input(&self) -> StoredInput {
+        StoredInput::new(&self.ring, &self.generators)
+    }
+
+    pub(crate) fn question_number(&self) -> usize {
+        QUESTIONS
+            .iter()
+            .position(|question| *question == self.question)
+            .expect("each question is in the list")
+    }
+
+    /// The question as checkpoints of format 2 state it: the input, and then a line for each setting that is not
+    /// at its default. So a later release can add settings, and still arrive at these bytes.
+    pub(crate) fn statement(&self) -> Vec<u8> {
+        let options = &self.options;
+        let switches = [
+            (options.goal == Goal::First, "first"),
+            (options.goal == Goal::Universal, "universal"),
+            (options.count_only, "count"),
+            (options.symmetry == Symmetry::Off, "no symmetry"),
+            (options.symmetry == Symmetry::Orbits, "orbits"),
+            (self.asks_for_scalings(), "scalings"),
+            (options.cones, "cones"),
+            (!options.pruning, "no pruning"),
+            (options.failing, "failing"),
+        ];
+        let mut lines = vec![format!("question {}", self.question_number())];
+        lines.extend(switches.into_iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name.to_owned()));
+        lines.extend(self.measure.iter().map(ClassMeasure::statement));
+        wire::encode(&(self.stored_input(), lines.join("\n").into_bytes()))
+    }
+
+    pub(crate) fn to_sent(&self) -> SentProblem {
+        (self.stored_input(), self.question_number(), self.options.clone(), self.measure.clone())
+    }
+
+    pub(crate) fn from_sent((input, question, options, measure): SentProblem) -> Result<Self, Error> {
+        let (ring, generators) = input.restore()?;
+        let question = *QUESTIONS.get(question).ok_or(Error::Damaged("its question is unknown"))?;
+        Self::new(&ring, &generators, question, &options, measure)
     }
 }

@@ -11,7 +11,7 @@ use termorder_verify::format::{self, Term};
 
 use crate::{Class, Control, Error};
 
-pub(super) struct Judge<'a> {
+pub(super) struct Evidence<'a> {
     ring: &'a Ring,
     generators: &'a [Polynomial],
     order: TermOrder,
@@ -34,7 +34,7 @@ fn record(entry: &mut format::Class, expression: Vec<Term>, remainder: &Polynomi
     remainder.is_zero()
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Evidence<'a> {
     pub(super) fn new(
         ring: &'a Ring,
         generators: &'a [Polynomial],

@@ -5,32 +5,31 @@
 
 use std::collections::HashMap;
 use std::io;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use termorder_control::Control;
 
-use super::ledger::{Ledger, check_units};
-use super::{Coordinator, lock};
-use crate::problem::Problem;
-use crate::search::{Budget, Outcome, Unit, Worker};
-use crate::{Error, Goal, wire};
+use super::coordinator::Coordinator;
+use super::ledger::{Ledger, lock};
+use super::work::{Budget, Outcome, Tally, Unit, Work, check_outcome, check_units};
+use crate::{Error, wire};
 
 const SHORTEST_BUDGET: Duration = Duration::from_millis(20);
 /// The full budget on a small cluster.
 const BUDGET: Duration = Duration::from_millis(500);
 /// One scheduler handles every job, so the full budget grows by this for each job that may be under way.
 const BUDGET_PER_JOB: Duration = Duration::from_millis(10);
-const PATIENCE: Duration = Duration::from_millis(100);
+/// While the client waits for results, it attends to its other duties at least this often.
+const LONGEST_WAIT: Duration = Duration::from_millis(100);
 /// A job ends when its records take this many bytes.
 const RECORD_BYTES: usize = 1 << 21;
 
-/// Units mean the same only within one version of the program.
-const VERSION: &[u8] = concat!("termorder ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
+/// A briefing begins with this, since jobs mean the same only within one version of the program.
+const VERSION: &[u8] = concat!("termorder ", env!("CARGO_PKG_VERSION"), ", jobs 2\n").as_bytes();
 
-/// Carries jobs to [`ClusterWorker`]s and their results back. All bytes are opaque.
+/// Carries jobs to [`ClusterWorker`](crate::ClusterWorker)s and their results back. All bytes are opaque.
 pub trait Cluster {
-    /// Begins a search. Each worker needs `problem` for [`ClusterWorker::new`].
+    /// Begins a search. Each worker needs `problem` for [`ClusterWorker::new`](crate::ClusterWorker::new).
     ///
     /// # Errors
     /// An error of any method ends the search.
@@ -42,7 +41,7 @@ pub trait Cluster {
     /// As for [`Cluster::begin`].
     fn capacity(&mut self) -> io::Result<usize>;
 
-    /// Has [`ClusterWorker::run`] called on `job` somewhere.
+    /// Has [`ClusterWorker::run`](crate::ClusterWorker::run) called on `job` somewhere.
     ///
     /// # Errors
     /// As for [`Cluster::begin`].
@@ -56,49 +55,55 @@ pub trait Cluster {
     fn wait(&mut self, timeout: Duration) -> io::Result<Vec<(u64, Option<Vec<u8>>)>>;
 }
 
-/// For each of the first units of a job, its outcome and what remains of it.
-type Results = Vec<(Outcome, Vec<Unit>)>;
+/// The stage, the budget and the units.
+type Job = (usize, Duration, Vec<Unit>);
 
-/// The far end of a [`Cluster`]. Keep one for each thread and search, since it learns from job to job.
-pub struct ClusterWorker {
-    problem: Arc<Problem>,
-    worker: Worker,
+/// For each of the first units of a job: its outcome, what remains of it, and a hard unit that was set aside.
+type Results<T> = Vec<(Outcome<T>, Vec<Unit>, Option<Unit>)>;
+
+/// The briefing in what was given to [`Cluster::begin`].
+pub(crate) fn briefing(problem: &[u8]) -> Result<&[u8], Error> {
+    problem.strip_prefix(VERSION).ok_or(Error::ClusterVersion)
 }
 
-impl ClusterWorker {
-    /// Sets up the search that was given to [`Cluster::begin`].
-    ///
-    /// # Errors
-    /// If the bytes are damaged or from another version, and when stopped.
-    pub fn new(problem: &[u8], control: &Control) -> Result<Self, Error> {
-        let problem = problem.strip_prefix(VERSION).ok_or(Error::ClusterVersion)?;
-        let problem = Arc::new(Problem::from_bytes(problem, control)?);
-        Ok(Self { worker: Worker::new(&problem), problem })
+/// The far end of a cluster: it runs jobs on one thread, and learns from job to job.
+pub(crate) struct Server<W: Work> {
+    stages: Vec<W>,
+    /// The stage of the last job, and its worker.
+    worker: Option<(usize, W::Worker)>,
+}
+
+impl<W: Work> Server<W> {
+    pub(crate) fn new(stages: Vec<W>) -> Self {
+        Self { stages, worker: None }
     }
 
-    /// Runs a job on this thread, for the time that the job states unless a single class takes longer.
-    ///
-    /// # Errors
-    /// If the bytes are damaged, a class cannot be judged, or when stopped.
-    pub fn run(&mut self, job: &[u8], control: &Control) -> Result<Vec<u8>, Error> {
-        let (budget, units): (Duration, Vec<Unit>) = wire::decode(job)?;
-        check_units(&units, &self.problem.fan)?;
+    pub(crate) fn run(&mut self, job: &[u8], control: &Control) -> Result<Vec<u8>, Error> {
+        let (stage, budget, units): Job = wire::decode(job)?;
+        let work = self.stages.get(stage).ok_or(Error::Damaged("a job is for no part of the search"))?;
+        check_units(work, &units)?;
+        self.worker.take_if(|(last, _)| *last != stage);
+        let (_, worker) = self.worker.get_or_insert_with(|| (stage, work.worker()));
         let (started, mut results, mut bytes) = (Instant::now(), Results::new(), 0);
         for unit in units {
-            let (mut total, mut rest) = (Outcome::default(), vec![unit]);
+            let (mut total, mut rest, mut set_aside) = (Outcome::<W::Tally>::default(), vec![unit], None);
             let mut is_spent = false;
             while !is_spent && let Some(unit) = rest.pop() {
-                let report =
-                    self.worker.run(&unit, Budget::Time(budget.saturating_sub(started.elapsed())), control);
+                let left = Budget::Time(budget.saturating_sub(started.elapsed()));
+                let report = work.run(worker, &unit, left, control);
                 report.error.map_or(Ok(()), Err)?;
-                total.tally(&report.outcome);
+                total.tally.add(&report.outcome.tally);
                 total.records.extend(&report.outcome.records);
                 bytes += report.outcome.records.len();
-                // The earliest unit of a remainder is its last.
                 rest.extend(report.rest);
-                is_spent = total.is_last || bytes >= RECORD_BYTES || started.elapsed() >= budget;
+                set_aside = report.set_aside;
+                // An outcome has no gaps, so it ends at a unit that is set aside.
+                is_spent = set_aside.is_some()
+                    || total.tally.is_last()
+                    || bytes >= RECORD_BYTES
+                    || started.elapsed() >= budget;
             }
-            results.push((total, rest));
+            results.push((total, rest, set_aside));
             if is_spent {
                 break;
             }
@@ -111,7 +116,7 @@ impl ClusterWorker {
 ///
 /// Most units are tiny, and dealing them out in turn gives each job some large ones. A count deals out all.
 /// Any other search releases its results in order, so it keeps the later units back.
-fn deal(ledger: &mut Ledger, free: usize, capacity: usize, is_count: bool) -> Vec<Vec<Unit>> {
+fn deal(ledger: &mut Ledger<impl Tally>, free: usize, capacity: usize, is_count: bool) -> Vec<Vec<Unit>> {
     let available = ledger.available();
     let share =
         if is_count { available } else { (available * free).div_ceil(capacity.div_ceil(3)).max(free) };
@@ -131,31 +136,50 @@ fn budget(age: Duration, under_way: usize, capacity: usize) -> Duration {
     SHORTEST_BUDGET.max(if 3 * under_way <= 2 * capacity { full / 4 } else { full })
 }
 
-pub(super) fn run(coordinator: &mut Coordinator<'_, '_>, cluster: &mut dyn Cluster) -> Result<(), Error> {
-    let (problem, ledger, started) = (coordinator.problem, coordinator.ledger, Instant::now());
-    cluster.begin(&[VERSION, &problem.to_bytes()].concat()).map_err(Error::Cluster)?;
-    let is_count = problem.options.count_only && problem.options.goal == Goal::All;
-    let (mut jobs, mut next_id) = (HashMap::<u64, Vec<Unit>>::new(), 0);
-    while coordinator.attend()?.is_continue() {
-        let capacity = cluster.capacity().map_err(Error::Cluster)?.max(1);
-        let batches = deal(&mut lock(ledger), capacity.saturating_sub(jobs.len()), capacity, is_count);
-        let budget = budget(started.elapsed(), jobs.len() + batches.len(), capacity);
-        for units in batches {
-            cluster.submit(next_id, wire::encode(&(budget, &units))).map_err(Error::Cluster)?;
-            jobs.insert(next_id, units);
-            next_id += 1;
+/// The near end of a cluster, for all stages of one run.
+pub(super) struct Client<'a> {
+    cluster: &'a mut dyn Cluster,
+    /// What the workers need to know, until the cluster has been given it.
+    briefing: Option<Vec<u8>>,
+    next_id: u64,
+}
+
+impl<'a> Client<'a> {
+    pub(super) fn new(cluster: &'a mut dyn Cluster, briefing: Vec<u8>) -> Self {
+        Self { cluster, briefing: Some(briefing), next_id: 0 }
+    }
+
+    /// Runs one stage to its end. Results of jobs from an earlier stage are ignored.
+    pub(super) fn run<W: Work>(&mut self, coordinator: &mut Coordinator<'_, '_, W>) -> Result<(), Error> {
+        let (work, ledger, started) = (coordinator.work, coordinator.ledger, Instant::now());
+        if let Some(briefing) = self.briefing.take() {
+            self.cluster.begin(&[VERSION, &briefing].concat()).map_err(Error::Cluster)?;
         }
-        for (id, result) in cluster.wait(PATIENCE).map_err(Error::Cluster)? {
-            let Some(units) = jobs.remove(&id) else { continue };
-            let mut results = result.map_or(Ok(Results::new()), |bytes| wire::decode(&bytes))?.into_iter();
-            for unit in units {
-                let (outcome, rest) =
-                    results.next().unwrap_or_else(|| (Outcome::default(), vec![unit.clone()]));
-                outcome.check(&problem.fan)?;
-                check_units(&rest, &problem.fan)?;
-                lock(ledger).finish(unit, outcome, rest);
+        let mut jobs = HashMap::<u64, Vec<Unit>>::new();
+        while coordinator.attend()?.is_continue() {
+            let capacity = self.cluster.capacity().map_err(Error::Cluster)?.max(1);
+            let free = capacity.saturating_sub(jobs.len());
+            let batches = deal(&mut lock(ledger), free, capacity, !work.is_ordered());
+            let budget = budget(started.elapsed(), jobs.len() + batches.len(), capacity);
+            for units in batches {
+                let job = wire::encode(&(coordinator.stage, budget, &units));
+                self.cluster.submit(self.next_id, job).map_err(Error::Cluster)?;
+                jobs.insert(self.next_id, units);
+                self.next_id += 1;
+            }
+            for (id, result) in self.cluster.wait(LONGEST_WAIT).map_err(Error::Cluster)? {
+                let Some(units) = jobs.remove(&id) else { continue };
+                let results = result.map_or(Ok(Results::<W::Tally>::new()), |bytes| wire::decode(&bytes))?;
+                let mut results = results.into_iter();
+                for unit in units {
+                    let (outcome, rest, set_aside) =
+                        results.next().unwrap_or_else(|| (Outcome::default(), vec![unit.clone()], None));
+                    check_outcome(work, &outcome)?;
+                    check_units(work, rest.iter().chain(&set_aside))?;
+                    lock(ledger).finish(unit, outcome, rest, set_aside);
+                }
             }
         }
+        Ok(())
     }
-    Ok(())
 }

@@ -1,185 +1,112 @@
-//! Permutation groups as stabiliser chains. No group is ever listed.
-//!
-//! A permutation acts on the literals, which are the first points, and on the variables after them. The
-//! base consists of variables, on which the action is faithful.
+//! The symmetry group that a search uses, and the form in which a plan stores it.
+
+use std::sync::Arc;
 
 use malachite::Natural;
-use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
-use termorder_control::{Control, Stopped};
+use malachite::base::num::arithmetic::traits::Factorial;
+use serde::{Deserialize, Serialize};
+use termorder_control::Control;
 
-use crate::hash::Stream;
+use super::automorphisms::{FULL_EFFORT, automorphisms};
+use super::stabiliser_chain::{Group, Permutation, Point};
+use super::symmetry_test::{SymmetryKind, SymmetryTest};
+use crate::Error;
+use crate::tree::ChoiceTree;
 
-pub(super) type Point = u32;
-pub(super) type Permutation = Box<[Point]>;
+/// The effort for a larger group that would only make the search faster: about a tenth of a second.
+const SPARE_EFFORT: usize = 1 << 26;
 
-pub(super) fn identity(points: usize) -> Permutation {
-    (0..points as Point).collect()
+/// A base of variables, and a strong generating set for it. Each generator lists the image of every variable.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct StoredGroup {
+    base: Vec<usize>,
+    generators: Vec<Vec<usize>>,
 }
 
-/// First `inner`, then `outer`.
-fn compose(outer: &[Point], inner: &[Point]) -> Permutation {
-    inner.iter().map(|&point| outer[point as usize]).collect()
+#[derive(Clone, Debug)]
+pub(crate) struct Symmetries {
+    /// The action on literals and variables; `None` if no literal is moved.
+    pub(super) group: Option<Arc<Group>>,
+    pub(crate) stored: StoredGroup,
+    /// Variables that occur nowhere. They are permuted freely, which needs no stabiliser chain.
+    free: Vec<usize>,
+    pub(crate) order: Natural,
 }
 
-fn inverse(permutation: &[Point]) -> Permutation {
-    let mut inverse = identity(permutation.len());
-    permutation.iter().enumerate().for_each(|(point, &image)| inverse[image as usize] = point as Point);
-    inverse
-}
+impl Symmetries {
+    pub(crate) fn none() -> Self {
+        Self { group: None, stored: StoredGroup::default(), free: Vec::new(), order: Natural::from(1u32) }
+    }
 
-/// One base point, with its orbit under the stabiliser of the earlier ones.
-#[derive(Debug)]
-struct Link {
-    /// The orbit, the base point first, each with an element that takes it back to the base point.
-    orbit: Vec<(Point, Permutation)>,
-    places: FxHashMap<Point, usize>,
-    /// The strong generators that fix the earlier base points.
-    generators: Vec<usize>,
-}
+    /// The symmetries of `tree` that keep the given degrees of the variables, if any are given. Unless this very
+    /// kind `is_required`, the plain permutations may stand in for it.
+    pub(crate) fn find(
+        tree: &ChoiceTree,
+        kind: SymmetryKind,
+        is_required: bool,
+        degrees: Option<&[u64]>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let is_plain = kind == SymmetryKind::Permutations;
+        let effort = if is_plain || is_required { FULL_EFFORT } else { SPARE_EFFORT };
+        let (mut group, is_whole) = automorphisms(tree, kind, degrees, effort, control)?;
+        if !is_whole && !is_plain {
+            let (plain, _) = automorphisms(tree, SymmetryKind::Permutations, degrees, FULL_EFFORT, control)?;
+            group = if plain.order() > group.order() { plain } else { group };
+        }
+        Ok(Self::new(tree, group, degrees))
+    }
 
-#[derive(Debug)]
-pub(crate) struct Group {
-    points: usize,
-    generators: Vec<Permutation>,
-    inverses: Vec<Permutation>,
-    chain: Vec<Link>,
-}
+    /// The group of a stored plan. Each of its generators is checked to be a symmetry of this kind.
+    pub(crate) fn restore(
+        tree: &ChoiceTree,
+        stored: &StoredGroup,
+        kind: SymmetryKind,
+        degrees: Option<&[u64]>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let damaged = || Error::Damaged("its symmetries are not those of the input");
+        let (literals, variables) = (tree.literal_count(), tree.variables);
+        if stored.base.len() > variables || stored.base.iter().any(|&variable| variable >= variables) {
+            return Err(damaged());
+        }
+        let mut group =
+            Group::trivial(literals + variables, stored.base.iter().map(|&v| (literals + v) as Point));
+        let mut test = SymmetryTest::new(tree, kind, degrees, usize::MAX, control)?;
+        for images in &stored.generators {
+            let mut sorted = images.clone();
+            sorted.sort_unstable();
+            if !sorted.into_iter().eq(0..variables) {
+                return Err(damaged());
+            }
+            group.absorb(test.lift(images)?.ok_or_else(damaged)?);
+        }
+        if group.seems_complete() { Ok(Self::new(tree, group, degrees)) } else { Err(damaged()) }
+    }
 
-impl Group {
-    /// The trivial group, ready to grow into one for which `base` is a base.
-    pub(super) fn trivial(points: usize, base: impl Iterator<Item = Point>) -> Self {
-        let link = |point| Link {
-            orbit: vec![(point, identity(points))],
-            places: [(point, 0)].into_iter().collect(),
-            generators: Vec::new(),
+    fn new(tree: &ChoiceTree, group: Group, degrees: Option<&[u64]>) -> Self {
+        let literals = tree.literal_count();
+        let variable = |&point: &Point| point as usize - literals;
+        let on_variables = |g: &Permutation| g[literals..].iter().map(variable).collect();
+        let stored = StoredGroup {
+            base: group.base().iter().map(variable).collect(),
+            generators: group.generators().iter().map(on_variables).collect(),
         };
-        Self { points, generators: Vec::new(), inverses: Vec::new(), chain: base.map(link).collect() }
+        let is_used = tree.used_variables();
+        let free: Vec<usize> = (0..tree.variables).filter(|&v| degrees.is_none() && !is_used[v]).collect();
+        let order = group.order() * Natural::factorial(free.len() as u64);
+        Self { group: group.moves_literals(literals).then(|| Arc::new(group)), stored, free, order }
     }
 
-    /// The order, once the chain is complete; a lower bound before.
-    pub(super) fn order(&self) -> Natural {
-        self.chain.iter().map(|link| Natural::from(link.orbit.len())).product()
-    }
-
-    pub(super) fn generators(&self) -> &[Permutation] {
-        &self.generators
-    }
-
-    pub(super) fn points(&self) -> usize {
-        self.points
-    }
-
-    /// Whether some element moves one of the first `literals` points.
-    pub(super) fn moves_literals(&self, literals: usize) -> bool {
-        self.generators
-            .iter()
-            .any(|g| g[..literals].iter().enumerate().any(|(l, &image)| l != image as usize))
-    }
-
-    /// Sifts `element` through the chain, and adds what remains as a strong generator.
-    pub(super) fn absorb(&mut self, mut element: Permutation) {
-        for depth in 0..self.chain.len() {
-            let link = &self.chain[depth];
-            match link.places.get(&element[link.orbit[0].0 as usize]) {
-                Some(0) => {}
-                Some(&place) => element = compose(&link.orbit[place].1, &element),
-                None => return self.insert(element, depth),
-            }
-        }
-    }
-
-    fn insert(&mut self, generator: Permutation, depth: usize) {
-        let newest = self.generators.len();
-        self.inverses.push(inverse(&generator));
-        self.generators.push(generator);
-        for link in &mut self.chain[..=depth] {
-            link.generators.push(newest);
-            let (known, mut place) = (link.orbit.len(), 0);
-            while place < link.orbit.len() {
-                for &g in if place < known { std::slice::from_ref(&newest) } else { &link.generators } {
-                    let image = self.generators[g][link.orbit[place].0 as usize];
-                    link.places.entry(image).or_insert_with(|| {
-                        link.orbit.push((image, compose(&link.orbit[place].1, &self.inverses[g])));
-                        link.orbit.len() - 1
-                    });
-                }
-                place += 1;
-            }
-        }
-    }
-
-    fn random_element(&self, stream: &mut Stream) -> Permutation {
-        self.chain.iter().fold(identity(self.points), |element, link| {
-            match stream.below(link.orbit.len() as u64) as usize {
-                0 => element,
-                place => compose(&link.orbit[place].1, &element),
-            }
-        })
-    }
-
-    /// The stabiliser of the first point of `orbit`. Its order is known, so absorbing uniform elements until
-    /// that order is reached gives a complete chain for certain.
-    pub(super) fn stabiliser(&self, orbit: &Orbit, control: &Control) -> Result<Self, Stopped> {
-        let order = self.order() / Natural::from(orbit.points.len());
-        let base = self.chain.iter().filter(|link| link.orbit.len() > 1).map(|link| link.orbit[0].0);
-        let mut stabiliser = Self::trivial(self.points, base);
-        let mut stream = Stream::default();
-        while stabiliser.order() < order {
-            control.check()?;
-            let mut element = self.random_element(&mut stream);
-            let mut place = orbit.places[&element[orbit.points[0] as usize]];
-            while place != 0 {
-                let (parent, generator) = orbit.tree[place];
-                element = compose(&self.inverses[generator], &element);
-                place = parent;
-            }
-            stabiliser.absorb(element);
-        }
-        Ok(stabiliser)
-    }
-
-    pub(super) fn orbit(&self, start: Point) -> Orbit {
-        let (mut points, mut tree) = (vec![start], vec![(0, 0)]);
-        let mut places: FxHashMap<Point, usize> = [(start, 0)].into_iter().collect();
-        let mut place = 0;
-        while place < points.len() {
-            for (g, generator) in self.generators.iter().enumerate() {
-                let image = generator[points[place] as usize];
-                places.entry(image).or_insert_with(|| {
-                    points.push(image);
-                    tree.push((place, g));
-                    points.len() - 1
-                });
-            }
-            place += 1;
-        }
-        Orbit { transversal: vec![OnceCell::new(); points.len()], points, places, tree }
-    }
-}
-
-/// The orbit of a literal, as a Schreier tree.
-#[derive(Debug)]
-pub(super) struct Orbit {
-    pub(super) points: Vec<Point>,
-    places: FxHashMap<Point, usize>,
-    /// For each place, its parent and the generator that leads from there.
-    tree: Vec<(usize, usize)>,
-    transversal: Vec<OnceCell<Permutation>>,
-}
-
-impl Orbit {
-    /// An element of `group` that maps the first point to the one at `place`.
-    #[inline]
-    pub(super) fn element(&self, group: &Group, place: usize) -> &[Point] {
-        self.transversal[place].get_or_init(|| {
-            let (mut element, mut place) = (identity(group.points), place);
-            while place != 0 {
-                let (parent, generator) = self.tree[place];
-                element = compose(&element, &group.generators[generator]);
-                place = parent;
-            }
-            element
-        })
+    /// Generators of the group. Each lists the images of the first `variables` variables, which are all.
+    pub(crate) fn generators(&self, variables: usize) -> Vec<Vec<usize>> {
+        let cycle = |&length: &usize| {
+            let mut cycle: Vec<usize> = (0..variables).collect();
+            (0..length).for_each(|i| cycle[self.free[i]] = self.free[(i + 1) % length]);
+            cycle
+        };
+        let lengths = [2, self.free.len()];
+        let cycles = lengths[..self.free.len().saturating_sub(1).min(2)].iter().map(cycle);
+        self.stored.generators.iter().cloned().chain(cycles).collect()
     }
 }

@@ -1,13 +1,20 @@
-//! Symmetry: permutations of the variables that map each generator to a multiple of a generator.
+//! Symmetry: changes of variables that map each generator to a multiple of a generator.
 //!
-//! Such a permutation maps classes to classes and keeps their verdicts. The search visits only the *leader*
-//! of each orbit, its lexicographically least path.
+//! A symmetry maps classes to classes and keeps their verdicts. So the search visits only the *canonical* path of
+//! each orbit, which is the lexicographically least.
 
 mod automorphisms;
+mod canonical_path;
+mod colour_refinement;
 mod group;
-mod leader;
 mod orbit;
-mod refine;
+mod orbit_test;
+mod prefix_images;
+mod scalings;
+mod stabiliser_chain;
+mod symmetry_test;
 
-pub(crate) use automorphisms::{Symmetries, find};
-pub(crate) use leader::Leader;
+pub(crate) use group::{StoredGroup, Symmetries};
+pub(crate) use orbit::OrbitListing;
+pub(crate) use orbit_test::OrbitTest;
+pub(crate) use symmetry_test::SymmetryKind;

@@ -1,108 +1,127 @@
-//! Lists the orbit of a leader without storing it.
+//! Lists the orbit of a canonical path without storing it.
 //!
 //! Products of one transversal element for each level give every image of the path, once for each of its
 //! automorphisms. Of those, the one is kept that sends each literal below all others to which an
 //! automorphism fixing the earlier ones takes it.
 
-use std::ops::ControlFlow;
-
 use termorder_control::{Control, Stopped};
 
-use super::Leader;
-use super::group::{Point, identity};
-use super::leader::Pulse;
-use crate::fan::{Fan, Literal};
+use super::canonical_path::{CanonicalPath, Poller};
+use super::group::Symmetries;
+use super::stabiliser_chain::{Permutation, Point, identity};
+use crate::tree::{ChoiceTree, Literal};
 
-/// Receives the literals of an image, in no order, and the image of each variable.
-type Visitor<'a> = dyn FnMut(&[Literal], &[usize]) -> ControlFlow<()> + 'a;
+/// A level of the path whose literal is moved, and for which a transversal element is being chosen.
+struct Choice {
+    level: usize,
+    /// The place in the orbit of that literal which is tried next.
+    place: usize,
+    /// The product of the elements of the earlier levels.
+    product: Vec<Point>,
+}
 
-struct Listing<'a> {
-    leader: &'a Leader,
-    literals: usize,
+/// A cursor over the images of one canonical path after another.
+pub(crate) struct OrbitListing {
+    path: CanonicalPath,
+    identity: Permutation,
     /// For each level, the earlier levels whose image must be smaller.
     above: Vec<Vec<usize>>,
-    images: Vec<Literal>,
-    variables: Vec<usize>,
-    buffers: Vec<Vec<Point>>,
-    pulse: Pulse<'a>,
-    visit: &'a mut Visitor<'a>,
+    choices: Vec<Choice>,
+    spare_products: Vec<Vec<Point>>,
+    /// Whether the first image is still to come.
+    is_new: bool,
+    /// The literals of the current image, in no order.
+    pub(crate) literals: Vec<Literal>,
+    /// The image of each variable under the symmetry that gives the current image.
+    pub(crate) variables: Vec<usize>,
 }
 
-impl Leader {
-    /// Makes `path` the current path. False if it is not the leader of its orbit.
-    pub(crate) fn follow(&mut self, fan: &Fan, path: &[Literal], control: &Control) -> Result<bool, Stopped> {
-        let shared =
-            self.steps.iter().zip(path).take_while(|(step, literal)| step.literal == **literal).count();
-        while self.steps.len() > shared {
-            self.pop();
+impl OrbitListing {
+    /// Returns `None` if each orbit is a single path.
+    pub(crate) fn new(symmetries: &Symmetries, tree: &ChoiceTree) -> Option<Self> {
+        let group = symmetries.group.clone()?;
+        Some(Self {
+            identity: identity(group.points()),
+            path: CanonicalPath::new(group, tree.literal_count()),
+            above: vec![Vec::new(); tree.levels()],
+            choices: Vec::new(),
+            spare_products: Vec::new(),
+            is_new: false,
+            literals: vec![0; tree.levels()],
+            variables: Vec::new(),
+        })
+    }
+
+    /// Begins the orbit of a whole path. Returns false if that path is not canonical.
+    pub(crate) fn start(
+        &mut self,
+        tree: &ChoiceTree,
+        path: &[Literal],
+        control: &Control,
+    ) -> Result<bool, Stopped> {
+        let current = &mut self.path;
+        let shared = current.steps.iter().zip(path).take_while(|(step, l)| step.literal == **l).count();
+        while current.steps.len() > shared {
+            current.pop();
         }
         for (level, &literal) in path.iter().enumerate().skip(shared) {
-            self.expand(fan.literals(level));
-            if !self.may_lead(literal) {
+            current.expand(tree.literals(level));
+            if !current.may_follow(literal) {
                 return Ok(false);
             }
-            self.push(literal, control)?;
+            current.push(literal, control)?;
         }
-        self.leads(fan, control)
+        self.is_new = current.is_least(tree, 0, &mut Poller::new(control))?;
+        self.above.iter_mut().for_each(Vec::clear);
+        current
+            .automorphisms
+            .iter()
+            .for_each(|&(level, literal)| self.above[tree.level(literal)].push(level));
+        self.spare_products.extend(self.choices.drain(..).map(|choice| choice.product));
+        Ok(self.is_new)
     }
 
-    /// Visits each member of the orbit of a path that has just been followed, itself first.
-    pub(crate) fn for_each_image<'a>(
-        &'a self,
-        fan: &Fan,
-        control: &'a Control,
-        visit: &'a mut Visitor<'a>,
-    ) -> Result<ControlFlow<()>, Stopped> {
-        let mut above = vec![Vec::new(); self.steps.len()];
-        self.automorphisms.iter().for_each(|&(level, literal)| above[fan.level(literal)].push(level));
-        let mut listing = Listing {
-            leader: self,
-            literals: fan.literal_count(),
-            above,
-            images: vec![0; self.steps.len()],
-            variables: Vec::new(),
-            buffers: Vec::new(),
-            pulse: Pulse { control, beats: 0 },
-            visit,
+    /// Moves to the next image, which is at first the path itself. Returns false after the last.
+    pub(crate) fn advance(&mut self, tree: &ChoiceTree, control: &Control) -> Result<bool, Stopped> {
+        let Self { path, identity, above, choices, spare_products, is_new, literals, variables } = self;
+        let mut admit = |level: usize, image: Literal| {
+            literals[level] = image;
+            above[level].iter().all(|&earlier| literals[earlier] < image)
         };
-        let identity = identity(fan.literal_count() + fan.variables);
-        listing.descend(0, &identity, &identity)
-    }
-}
-
-impl Listing<'_> {
-    fn admit(&mut self, level: usize, image: Literal) -> bool {
-        self.images[level] = image;
-        self.above[level].iter().all(|&earlier| self.images[earlier] < image)
-    }
-
-    /// The element so far is `outer` after `inner`. They are multiplied only if a further factor follows.
-    fn descend(&mut self, from: usize, outer: &[Point], inner: &[Point]) -> Result<ControlFlow<()>, Stopped> {
-        self.pulse.beat()?;
-        for (level, step) in self.leader.steps.iter().enumerate().skip(from) {
-            let Some((group, orbit)) = step.moved.as_deref() else {
-                if self.admit(level, outer[inner[step.literal as usize] as usize]) {
+        let mut poller = Poller::new(control);
+        'search: loop {
+            // The element so far is `outer` after `inner`. They are multiplied only if a further factor follows.
+            let (from, outer, inner): (usize, &[Point], &[Point]) = if std::mem::take(is_new) {
+                (0, identity, identity)
+            } else {
+                poller.tick()?;
+                let Some(choice) = choices.last_mut() else { return Ok(false) };
+                let (group, orbit) = path.steps[choice.level].moved.as_deref().expect("the level is moved");
+                let is_admitted =
+                    |&place: &usize| admit(choice.level, choice.product[orbit.points[place] as usize]);
+                let Some(place) = (choice.place..orbit.points.len()).find(is_admitted) else {
+                    spare_products.extend(choices.pop().map(|choice| choice.product));
                     continue;
-                }
-                return Ok(ControlFlow::Continue(()));
+                };
+                choice.place = place + 1;
+                (choice.level + 1, &choice.product, orbit.element(group, place))
             };
-            debug_assert_eq!(group.points(), inner.len());
-            let mut product = self.buffers.pop().unwrap_or_default();
-            product.clear();
-            product.extend(inner.iter().map(|&point| outer[point as usize]));
-            for (place, &literal) in orbit.points.iter().enumerate() {
-                if self.admit(level, product[literal as usize])
-                    && self.descend(level + 1, &product, orbit.element(group, place))?.is_break()
-                {
-                    return Ok(ControlFlow::Break(()));
+            for (level, step) in path.steps.iter().enumerate().skip(from) {
+                if step.moved.is_some() {
+                    let mut product = spare_products.pop().unwrap_or_default();
+                    product.clear();
+                    product.extend(inner.iter().map(|&point| outer[point as usize]));
+                    choices.push(Choice { level, place: 0, product });
+                    continue 'search;
+                }
+                if !admit(level, outer[inner[step.literal as usize] as usize]) {
+                    continue 'search;
                 }
             }
-            self.buffers.push(product);
-            return Ok(ControlFlow::Continue(()));
+            let first = tree.literal_count();
+            variables.clear();
+            variables.extend(inner[first..].iter().map(|&point| outer[point as usize] as usize - first));
+            return Ok(true);
         }
-        self.variables.clear();
-        let variables = inner[self.literals..].iter().map(|&point| outer[point as usize] as usize);
-        self.variables.extend(variables.map(|point| point - self.literals));
-        Ok((self.visit)(&self.images, &self.variables))
     }
 }

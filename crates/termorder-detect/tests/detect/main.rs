@@ -7,6 +7,8 @@ mod properties;
 mod random;
 mod ranking;
 mod runs;
+mod scalings;
+mod shortcuts;
 mod symmetry;
 
 use termorder_detect::{

@@ -4,7 +4,7 @@ use std::io;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use termorder_detect::{Cluster, ClusterWorker, Error, Goal, Run, Stopped};
+use termorder_detect::{Cluster, ClusterWorker, Error, Goal, Run, Stopped, Tuning};
 
 use crate::*;
 
@@ -17,7 +17,21 @@ fn jobs() -> Vec<Detector> {
         options(|o| o.goal = Goal::First),
         options(|o| o.cones = true),
     ];
-    variants.iter().map(|options| detector(&system, GB, options)).collect()
+    let in_blocks = crate::system("a^2 + b^2, a*b, b^2 + c, c + d^2, x + y, x*y + z, z^2 + y^3, u + v + w");
+    let forced = |change: fn(&mut Options)| {
+        options(|o| {
+            (o.tuning, o.scalings) = (Tuning::AT_ONCE, true);
+            change(o);
+        })
+    };
+    let others = [
+        detector(&in_blocks, Question::Classes, &options(|o| o.cones = true)),
+        detector(&in_blocks, SAGBI, &forced(|o| (o.failing, o.count_only) = (true, true))),
+        detector(&in_blocks, SAGBI, &forced(|o| o.goal = Goal::Universal)),
+        detector(&example("chart-3-6"), SAGBI, &forced(|_| ())),
+        detector(&example("minors-2-of-3x3"), SAGBI, &forced(|o| o.failing = true)),
+    ];
+    variants.iter().map(|options| detector(&system, GB, options)).chain(others).collect()
 }
 
 fn collect(detector: &Detector, run: Run, control: &Control) -> Result<(Vec<Class>, Summary), Error> {
@@ -75,6 +89,51 @@ fn a_search_that_is_stopped_again_and_again_ends_as_an_unbroken_one() {
                 break;
             }
             (checkpoint, limit) = (Some(saved), limit * 5 / 4 + Duration::from_micros(200));
+        }
+    }
+}
+
+#[test]
+fn resuming_repeats_no_work() {
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let new = || detector(&example("gr-3-6"), Question::Classes, &options(|o| o.symmetry = Symmetry::Off));
+    let [whole, first, second] = [new(), new(), new()];
+    one_thread.install(|| {
+        let expected = whole.run(&Control::new(), |_| ControlFlow::Continue(())).unwrap();
+        let (control, mut seen, mut saved) = (Control::new(), 0, Vec::new());
+        let mut save = |bytes: &[u8]| {
+            saved = bytes.to_vec();
+            Ok(())
+        };
+        let mut run = Run::default();
+        run.save = Some(&mut save);
+        let stop_halfway = |_: &Class| {
+            seen += 1;
+            (seen == 100_000).then(|| control.cancel());
+            ControlFlow::Continue(())
+        };
+        let stopped = first.run_with(run, &control, stop_halfway).unwrap();
+        assert!(!stopped.complete && stopped.refuted == Some(0u32.into()));
+        let mut run = Run::default();
+        run.resume = Some(&saved);
+        assert_eq!(second.run_with(run, &Control::new(), |_| ControlFlow::Continue(())).unwrap(), expected);
+    });
+    let [whole, first, second] = [whole, first, second].map(|detector| detector.nodes_visited());
+    assert!(first > whole / 3 && first + second < whole + whole / 20, "{first} + {second} of {whole}");
+}
+
+#[test]
+fn a_run_resumes_with_the_plan_that_it_stored() {
+    let system = crate::system("a - 2*b, a*b + c^2, c + a, x^2 + 3*y^2, x*y, y^2 - x^2");
+    let [before, now] = [Tuning::NEVER, Tuning::AT_ONCE].map(|tuning| {
+        detector(&system, Question::Classes, &options(|o| (o.tuning, o.scalings) = (tuning, tuning.splits)))
+    });
+    assert_ne!(before.group_order(), now.group_order());
+    for (writer, reader) in [(&before, &now), (&now, &before)] {
+        let unstarted = saving(writer, None, &Control::new().with_time_limit(Duration::ZERO)).1;
+        let (expected, finished) = saving(writer, None, &Control::new());
+        for checkpoint in [unstarted, finished] {
+            assert!(saving(reader, Some(&checkpoint), &Control::new()).0 == expected);
         }
     }
 }

@@ -6,7 +6,7 @@ use termorder_poly::{Natural, Polynomial, TermOrder};
 use crate::properties::agrees_with_plain;
 use crate::*;
 
-fn permutations(length: usize) -> Vec<Vec<usize>> {
+pub fn permutations(length: usize) -> Vec<Vec<usize>> {
     let Some(last) = length.checked_sub(1) else { return vec![Vec::new()] };
     let insertions =
         |shorter: Vec<usize>| (0..length).map(move |at| [&shorter[..at], &[last], &shorter[at..]].concat());

@@ -1,0 +1,129 @@
+//! A certificate for the answer of a detection.
+//!
+//! A certificate is made apart from the search that gives the answer. The classes are listed again, one of each
+//! orbit, and each is judged again by plain division or subduction, whose records are the evidence.
+
+use std::ops::ControlFlow;
+
+use rayon::prelude::*;
+use termorder_poly::{Polynomial, Ring};
+use termorder_verify::format::{self, Certificate};
+
+use super::evidence::Evidence;
+use super::walls::walls;
+use crate::{Class, Control, Detector, Error, Goal, Options, Progress, Question, Symmetry};
+
+/// The most that the number of orbits times that of terms times that of variables may be.
+const MAX_ENTRIES: usize = 1 << 26;
+
+/// A certificate for the answer of a [`Detector`] with the same arguments.
+///
+/// It covers all classes, unless [`Goal::First`] finds a class that passes or [`Goal::Universal`] one that
+/// fails. Then it covers that class, which is all that the answer claims.
+///
+/// # Errors
+/// [`Error::CertificateTooLarge`] if there are too many orbits, as for [`Detector::run`], and when stopped.
+pub fn certify(
+    ring: &Ring,
+    generators: &[Polynomial],
+    question: Question,
+    options: &Options,
+    control: &Control,
+) -> Result<Certificate, Error> {
+    let search = Search { ring, generators, control };
+    let mut certificate = Certificate::default();
+    certificate.question = match question {
+        Question::Classes => format::Question::Classes,
+        Question::Groebner(_) => format::Question::Gb,
+        Question::Sagbi(_) => format::Question::Sagbi,
+    };
+    let mut options =
+        Options { count_only: false, cones: false, scalings: false, failing: false, ..options.clone() };
+    let (mut classes, mut symmetries) = (Vec::new(), Vec::new());
+    if options.goal != Goal::All {
+        (classes, symmetries) = search.classes(question, &options)?;
+        symmetries.retain(|_| options.symmetry == Symmetry::Orbits);
+    }
+    certificate.exhaustive = classes.is_empty();
+    if certificate.exhaustive {
+        options.goal = Goal::All;
+        options.symmetry = if options.symmetry == Symmetry::Off { Symmetry::Off } else { Symmetry::Orbits };
+        (classes, symmetries) = search.classes(Question::Classes, &options)?;
+    }
+    control.report(|| Progress::new(format!("writing the evidence for {} orbits", classes.len())));
+    let entries = classes.par_iter().map(|class| search.entry(class, &certificate, !symmetries.is_empty()));
+    certificate.classes = entries.collect::<Result<_, _>>()?;
+    let mut passing = certificate.classes.iter().filter(|class| class.is_basis != Some(false));
+    certificate.count = passing
+        .try_fold(0u64, |sum, class| sum.checked_add(class.orbit_size))
+        .ok_or(Error::CertificateTooLarge)?;
+    certificate.format = format::VERSION;
+    certificate.variables = ring.names().to_vec();
+    certificate.characteristic = ring.field().characteristic();
+    certificate.generators = generators.iter().map(|f| ring.display(f).to_string()).collect();
+    certificate.symmetries = symmetries;
+    Ok(certificate)
+}
+
+struct Search<'a> {
+    ring: &'a Ring,
+    generators: &'a [Polynomial],
+    control: &'a Control,
+}
+
+impl Search<'_> {
+    /// The classes that answer the goal, and the generators of the group.
+    fn classes(&self, question: Question, options: &Options) -> Result<(Vec<Class>, Vec<Vec<usize>>), Error> {
+        let options = Options { count_only: options.goal == Goal::Universal, ..options.clone() };
+        let detector = Detector::new(self.ring, self.generators, question, &options, self.control)?;
+        let each =
+            self.generators.iter().map(Polynomial::len).sum::<usize>() * (self.ring.variable_count() + 8);
+        let mut classes = Vec::new();
+        let summary = detector.run(self.control, |class| {
+            classes.push(class.clone());
+            if classes.len() * each > MAX_ENTRIES {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        })?;
+        if !summary.complete {
+            return Err(summary.stopped.map_or(Error::CertificateTooLarge, Error::Stopped));
+        }
+        classes.extend(summary.counterexample);
+        Ok((classes, detector.symmetries().to_vec()))
+    }
+
+    fn entry(
+        &self,
+        class: &Class,
+        certificate: &Certificate,
+        has_group: bool,
+    ) -> Result<format::Class, Error> {
+        let leads: Vec<_> = self
+            .generators
+            .iter()
+            .zip(&class.leading_terms)
+            .map(|(f, term)| Some(f.exponents((*term)?)))
+            .collect();
+        let mut entry = format::Class::default();
+        entry.weight = class.weight.iter().filter_map(|w| w.to_string().parse().ok()).collect();
+        entry.leading_monomials =
+            leads.iter().map(|lead| Some(self.ring.display_monomial((*lead)?).to_string())).collect();
+        entry.orbit_size = if has_group {
+            u64::try_from(&class.orbit_size).map_err(|_| Error::CertificateTooLarge)?
+        } else {
+            1
+        };
+        if certificate.exhaustive {
+            (entry.walls, entry.implied) = walls(self.generators, &leads, self.control)?;
+        }
+        let evidence = Evidence::new(self.ring, self.generators, class, &leads, self.control);
+        match certificate.question {
+            format::Question::Gb => evidence.groebner(&mut entry)?,
+            format::Question::Sagbi => evidence.sagbi(&mut entry)?,
+            _ => {}
+        }
+        Ok(entry)
+    }
+}

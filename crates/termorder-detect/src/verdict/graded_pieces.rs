@@ -1,0 +1,193 @@
+//! Tables of the products that span an algebra or an ideal in low degrees.
+//!
+//! A *factor* is a variable or, numbered after the variables, a generator. An algebra is spanned by the
+//! products of generators, and an ideal by the products of a monomial and one generator. A *piece* is the
+//! set of all such products of one multidegree, which spans the part of that multidegree.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use termorder_control::{Control, Stopped};
+use termorder_machine::hash::mix;
+use termorder_poly::Exponent;
+
+use super::sample::{Sampler, Span, generic_degrees};
+use crate::Error;
+use crate::tree::ChoiceTree;
+
+const MAX_FACTORS: usize = 6;
+/// This many points in a row that add nothing end the search for a piece's rank.
+const IDLE_POINTS: usize = 1;
+/// The same in small fields, where a point is often special.
+const IDLE_POINTS_IN_SMALL_FIELDS: usize = 24;
+
+/// Which products a table holds, as far as they are few enough.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    /// Multiples of a generator, up to the degree of the largest.
+    Multiples,
+    /// Products of generators, up to the degree of two of the largest.
+    Pairs,
+    /// The same with three, in a much larger table.
+    Triples,
+}
+
+/// A product of a few factors, which are kept in ascending order.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Product {
+    factors: [u32; MAX_FACTORS],
+    length: u8,
+}
+
+impl Product {
+    pub(super) fn factors(&self) -> impl Iterator<Item = usize> {
+        self.factors[..self.length.into()].iter().map(|&factor| factor as usize)
+    }
+
+    pub(super) fn last(&self) -> usize {
+        self.factors[usize::from(self.length) - 1] as usize
+    }
+
+    fn times(mut self, factor: usize) -> Self {
+        self.factors[usize::from(self.length)] = factor as u32;
+        self.length += 1;
+        self.factors[..self.length.into()].sort_unstable();
+        self
+    }
+}
+
+pub(super) struct Piece {
+    products: Range<usize>,
+    /// How many products may repeat a leading monomial: their number less a lower bound on their rank.
+    pub(super) spare: OnceLock<usize>,
+}
+
+/// The pieces of low degree that have more than one product.
+pub(super) struct GradedPieces {
+    pub(super) pieces: Vec<Piece>,
+    products: Vec<Product>,
+    sampler: Sampler,
+    /// The values of the factors at each point.
+    values: Vec<OnceLock<Vec<u64>>>,
+}
+
+/// The products of each seed with any number of `factors`, up to the degree `limit`, with their degrees.
+/// `None` if there are more than `most`. Each factor comes with its degree, and they ascend by that.
+fn multiples(
+    seeds: &[(u128, Product)],
+    factors: &[(u128, usize)],
+    limit: u128,
+    most: usize,
+) -> Option<Vec<(u128, Product)>> {
+    let mut products: Vec<_> = seeds.iter().copied().filter(|(degree, _)| *degree <= limit).collect();
+    // For each product, the place in `factors` of its newest factor.
+    let (mut newest, mut next) = (vec![0; products.len()], 0);
+    while let Some(&(degree, product)) = products.get(next) {
+        let later = factors.iter().enumerate().skip(newest[next]);
+        for (place, &(more, factor)) in later.take_while(|(_, (more, _))| degree + more <= limit) {
+            products.push((degree + more, product.times(factor)));
+            newest.push(place);
+        }
+        if products.len() > most {
+            return None;
+        }
+        next += 1;
+    }
+    Some(products)
+}
+
+/// All products in reach up to some degree, with their degrees.
+fn products(reach: Reach, tree: &ChoiceTree, grading: &[u64], most: usize) -> Option<Vec<(u128, Product)>> {
+    let degree = |exponents: &[Exponent]| -> u128 {
+        exponents.iter().zip(grading).map(|(&e, &d)| u128::from(e) * u128::from(d)).sum()
+    };
+    let degrees = tree.generators.iter().map(|f| degree(f.exponents(0)));
+    let mut generators: Vec<(u128, usize)> =
+        degrees.zip(tree.variables..).filter(|(degree, _)| *degree > 0).collect();
+    generators.sort_unstable();
+    let (least, greatest) = (generators.first()?.0, generators.last()?.0);
+    let (seeds, factors, top): (Vec<_>, Vec<_>, _) = if reach == Reach::Multiples {
+        let mut variables: Vec<(u128, usize)> =
+            grading.iter().map(|&degree| degree.into()).zip(0..).collect();
+        variables.sort_unstable();
+        let seeds = generators.iter().map(|&(degree, factor)| (degree, Product::default().times(factor)));
+        (seeds.collect(), variables, greatest)
+    } else {
+        (vec![(0, Product::default())], generators, greatest * if reach == Reach::Pairs { 2 } else { 3 })
+    };
+    let step = factors.first()?.0;
+    // Each of these limits keeps the products within `MAX_FACTORS`.
+    let limit = |more: usize| (least + more as u128 * step).min(top);
+    let mut limits: Vec<u128> = (0..MAX_FACTORS).rev().map(limit).collect();
+    limits.dedup();
+    let mut products = limits.into_iter().find_map(|limit| multiples(&seeds, &factors, limit, most))?;
+    products.retain(|(degree, _)| *degree > 0);
+    Some(products)
+}
+
+impl GradedPieces {
+    /// `grading` is positive on the nonconstant generators, and for `Reach::Multiples` on the variables.
+    pub(super) fn new(
+        reach: Reach,
+        tree: &ChoiceTree,
+        grading: &[u64],
+        sampler: Sampler,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let (most, largest_piece) = if reach == Reach::Triples { (1 << 20, 2048) } else { (1 << 15, 256) };
+        let (field, generic) = generic_degrees(tree, control)?;
+        let multidegree = |product: &Product| product.factors().fold(0, |sum, f| field.add(sum, generic[f]));
+        let all = products(reach, tree, grading, most).into_iter().flatten();
+        let mut all: Vec<_> =
+            all.map(|(degree, product)| ((degree, multidegree(&product)), product)).collect();
+        control.check()?;
+        all.sort_unstable_by_key(|(degree, product)| (*degree, product.last()));
+        let (mut products, mut pieces) = (Vec::new(), Vec::new());
+        for piece in
+            all.chunk_by(|a, b| a.0 == b.0).filter(|piece| (2..=largest_piece).contains(&piece.len()))
+        {
+            pieces.push(Piece {
+                products: products.len()..products.len() + piece.len(),
+                spare: OnceLock::new(),
+            });
+            products.extend(piece.iter().map(|&(_, product)| product));
+        }
+        Ok(Self { pieces, products, sampler, values: vec![OnceLock::new(); 2 * largest_piece] })
+    }
+
+    /// The products of a piece, by their last factor. There are at most 2,048.
+    pub(super) fn products(&self, piece: usize) -> &[Product] {
+        &self.products[self.pieces[piece].products.clone()]
+    }
+
+    /// A lower bound on the rank of the products `separate` together with one combination of `merged`.
+    pub(super) fn rank(
+        &self,
+        tree: &ChoiceTree,
+        separate: &[Product],
+        merged: &[Product],
+        control: &Control,
+    ) -> Result<usize, Stopped> {
+        let field = self.sampler.field;
+        let most_idle = if field.modulus() < 1 << 12 { IDLE_POINTS_IN_SMALL_FIELDS } else { IDLE_POINTS };
+        let (mut span, mut idle, base) = (Span::new(field), 0, 1 + mix(0) % (field.modulus() - 1));
+        for (point, slot) in self.values.iter().enumerate() {
+            if idle == most_idle || span.rank() == separate.len() + merged.len().min(1) {
+                break;
+            }
+            control.check()?;
+            let values = match slot.get() {
+                Some(values) => values,
+                None => {
+                    self.sampler.values(tree, point, control).map(|values| slot.get_or_init(|| values))?
+                }
+            };
+            let value =
+                |p: &Product| p.factors().map(|g| values[g]).reduce(|a, b| field.mul(a, b)).unwrap_or(1);
+            let combination = merged.iter().fold(0, |sum, p| field.add(field.mul(sum, base), value(p)));
+            let row = separate.iter().map(value).chain([combination]);
+            idle = if span.insert(row.collect()) { 0 } else { idle + 1 };
+        }
+        Ok(span.rank())
+    }
+}

@@ -1,0 +1,21 @@
+//! The verdict on a class, and what a refutation teaches about other classes.
+//!
+//! The criteria themselves are those of `termorder-groebner` and `termorder-subduction`. Everything here spares
+//! them work: it refutes a class more cheaply, reuses a verdict, or refutes all classes below a node at once.
+
+mod class_tester;
+mod class_verdict;
+mod closed_prefixes;
+mod codimension;
+mod echelon;
+mod graded_pieces;
+mod groebner;
+mod known_kernels;
+mod monomial_count;
+mod relabelling;
+mod sagbi;
+mod sample;
+mod witness_clauses;
+
+pub(crate) use class_tester::ClassTester;
+pub(crate) use class_verdict::ClassVerdict;
