@@ -1,13 +1,15 @@
 //! The groups of arguments that several commands share.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, ValueEnum};
-use malachite::base::num::arithmetic::traits::{Lcm, Pow};
-use termorder_poly::{Field, Integer, Natural, Rational, ReadError, Ring, TermOrder};
-
-use crate::error::{Error, Result};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, Command};
+use serde::de::value::StrDeserializer;
+use serde::de::{DeserializeOwned, value};
+use termorder::export::Format;
+use termorder::{Criterion, Field, InputOptions, Numbers, OrderOptions, ReadError};
 
 /// The flags that every command takes.
 #[derive(Args)]
@@ -27,11 +29,11 @@ pub(crate) struct CommonArgs {
     pub memory_limit: Option<u64>,
 }
 
-fn memory_size(text: &str) -> std::result::Result<u64, &'static str> {
+fn memory_size(text: &str) -> Result<u64, &'static str> {
     termorder_control::parse_memory_size(text).ok_or("expected a size with its unit, such as 500M or 4G")
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, String> {
+fn seconds(text: &str) -> Result<Duration, String> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
         _ => Err("expected a number of seconds, such as 60 or 0.5".into()),
@@ -56,20 +58,28 @@ pub(crate) struct InputArgs {
     /// Multiply each generator by a new first variable
     #[arg(long, help_heading = "Input")]
     pub times_t: bool,
+    /// The input has blocks; multiply each by a new variable of its own, and put these first
+    #[arg(long, help_heading = "Input")]
+    pub blocks: bool,
+    /// Read and print weights negated, for programs in which the lightest term leads
+    #[arg(long, help_heading = "Input")]
+    pub lightest: bool,
 }
 
-fn field(text: &str) -> std::result::Result<Field, String> {
+fn field(text: &str) -> Result<Field, String> {
     text.parse().map_err(|error| match error {
         ReadError::Refused { cause, .. } => format!("{cause}; expected QQ, or GF(p) for a prime p"),
         other => other.to_string(),
     })
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum NamedOrder {
-    Lex,
-    Grlex,
-    Grevlex,
+impl InputArgs {
+    pub(crate) fn options(&self) -> InputOptions {
+        let mut options = InputOptions::default();
+        (options.variables, options.field) = (self.vars.clone(), self.field);
+        (options.times_t, options.blocks, options.lightest) = (self.times_t, self.blocks, self.lightest);
+        options
+    }
 }
 
 // One term order.
@@ -77,125 +87,71 @@ enum NamedOrder {
 pub(crate) struct OrderArgs {
     /// Order by this weight, such as 3,4,7: integers or fractions, none negative
     #[arg(long, allow_hyphen_values = true, help_heading = "Term order")]
-    weight: Option<String>,
+    weight: Option<Numbers>,
     /// Order by each of these rows in turn, such as '1,1,1; 0,0,-1'
     #[arg(long, value_name = "ROWS", allow_hyphen_values = true, conflicts_with = "weight")]
     #[arg(help_heading = "Term order")]
-    matrix: Option<String>,
-    /// A named order, first variable largest; it breaks the ties of a weight [default: grevlex]
-    #[arg(long, help_heading = "Term order")]
-    order: Option<NamedOrder>,
+    matrix: Option<Numbers>,
+    /// A named order, first variable largest; it breaks the ties of a weight. Other systems' names work too,
+    /// such as deglex, dp or GRevLex [default: the order that the input states, or else grevlex]
+    #[arg(long, value_parser = OrderName, help_heading = "Term order")]
+    order: Option<String>,
 }
 
 impl OrderArgs {
-    /// The order on `ring`.
-    pub(crate) fn resolve(&self, ring: &Ring) -> Result<TermOrder> {
-        let named = match self.order {
-            Some(NamedOrder::Lex) => TermOrder::lex(),
-            Some(NamedOrder::Grlex) => TermOrder::grlex(),
-            Some(NamedOrder::Grevlex) | None => TermOrder::grevlex(),
-        };
-        let rows = match (&self.weight, &self.matrix) {
-            (Some(weight), _) => vec![cleared(&nonnegative_row("--weight", weight, ring)?)],
-            (None, Some(matrix)) => {
-                let rows = matrix.split(';').map(|text| Ok(cleared(&row("--matrix", text, ring)?)));
-                rows.collect::<Result<_>>()?
-            }
-            (None, None) => return Ok(named),
-        };
-        named.refining(rows).map_err(|error| Error::usage(format!("--matrix: {error}")))
+    /// The default options of a command, with this order.
+    pub(crate) fn options<O: From<OrderOptions>>(&self) -> O {
+        let mut options = OrderOptions::default();
+        (options.weight, options.matrix) = (self.weight.clone(), self.matrix.clone());
+        options.order.clone_from(&self.order);
+        options.into()
+    }
+}
+
+/// Offers termorder's own names of orders, and leaves it to the library to know the others.
+#[derive(Clone)]
+struct OrderName;
+
+impl TypedValueParser for OrderName {
+    type Value = String;
+
+    fn parse_ref(&self, _: &Command, _: Option<&Arg>, name: &OsStr) -> Result<String, clap::Error> {
+        Ok(name.to_string_lossy().into())
     }
 
-    /// The order in words, to follow "for": `grevlex`, or `the weight 3,4,7`.
-    pub(crate) fn describe(&self) -> String {
-        let named = self.order.and_then(|order| order.to_possible_value());
-        let named = named.as_ref().map(|value| value.get_name());
-        let ties = named.map(|name| format!(" (ties by {name})")).unwrap_or_default();
-        match (&self.weight, &self.matrix) {
-            (Some(weight), _) => format!("the weight {weight}{ties}"),
-            (None, Some(matrix)) => format!("the matrix {matrix}{ties}"),
-            (None, None) => named.unwrap_or("grevlex").into(),
-        }
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(["lex", "grlex", "grevlex"].into_iter().map(PossibleValue::new)))
     }
 }
 
 // The degrees of the variables.
 #[derive(Args)]
 pub(crate) struct GradingArgs {
-    /// The degree of each variable, such as 1,0,0 [default: found from the input]
+    /// The degree of each variable, such as 1,0,0 [default: from the input]
     #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
-    grading: Option<String>,
+    pub grading: Option<Numbers>,
 }
 
-impl GradingArgs {
-    /// One degree for each variable of `ring`, if the flag was given.
-    pub(crate) fn resolve(&self, ring: &Ring) -> Result<Option<Vec<u64>>> {
-        let Some(text) = &self.grading else { return Ok(None) };
-        let word = |degree: &Rational| {
-            let refusal = |_| Error::usage(format!("--grading: {degree} is not an integer below 2^64"));
-            u64::try_from(degree).map_err(refusal)
-        };
-        nonnegative_row("--grading", text, ring)?.iter().map(word).collect::<Result<_>>().map(Some)
-    }
+// The format of another system; `Session::format` gives it.
+#[derive(Args)]
+pub(crate) struct FormatArgs {
+    /// Print the result for another system
+    #[arg(long, ignore_case = true, value_parser = choice::<Format>(["m2", "singular", "oscar", "latex", "csv"]))]
+    pub format: Option<Format>,
 }
 
-/// One number for each variable, between commas or spaces, perhaps in brackets.
-fn row(flag: &str, text: &str, ring: &Ring) -> Result<Vec<Rational>> {
-    let text = text.trim().trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']).trim();
-    let words: Vec<&str> = if text.contains(',') {
-        text.split(',').map(str::trim).collect()
-    } else {
-        text.split_whitespace().collect()
-    };
-    let entry = |word: &&str| {
-        rational(word)
-            .ok_or_else(|| Error::usage(format!("{flag}: '{word}' is not an integer or a fraction")))
-    };
-    let entries: Vec<Rational> = words.iter().map(entry).collect::<Result<_>>()?;
-    if entries.len() != ring.variable_count() {
-        return Err(Error::usage(format!(
-            "{flag}: expected one entry for each variable of {ring}, so {}, but found {}",
-            ring.variable_count(),
-            entries.len()
-        )));
-    }
-    Ok(entries)
+/// Parses one of `names`, which are keywords of the library's enum `T`.
+pub(crate) fn choice<T: DeserializeOwned + Clone + Send + Sync + 'static>(
+    names: impl IntoIterator<Item = impl Into<PossibleValue>>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names)
+        .try_map(|name| T::deserialize(StrDeserializer::<value::Error>::new(&name.to_lowercase())))
 }
 
-fn nonnegative_row(flag: &str, text: &str, ring: &Ring) -> Result<Vec<Rational>> {
-    let entries = row(flag, text, ring)?;
-    match entries.iter().find(|entry| **entry < 0u32) {
-        Some(entry) => Err(Error::usage(format!("{flag}: no entry may be negative, but one is {entry}"))),
-        None => Ok(entries),
-    }
+pub(crate) fn ideal_criterion() -> impl TypedValueParser<Value = Criterion> {
+    choice(["auto", "s-pairs", "hilbert"])
 }
 
-fn natural(digits: &str) -> Option<Natural> {
-    digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse().ok()).flatten()
-}
-
-/// Reads `3`, `-3/4` or `0.75` exactly.
-fn rational(word: &str) -> Option<Rational> {
-    let size = word.strip_prefix('-').unwrap_or(word);
-    let (numerator, denominator) = match (size.split_once('/'), size.split_once('.')) {
-        (Some((above, below)), _) => (natural(above)?, natural(below).filter(|below| *below != 0u32)?),
-        (None, Some((whole, places))) => {
-            (natural(&format!("{whole}{places}"))?, Natural::from(10u32).pow(places.len() as u64))
-        }
-        (None, None) => (natural(size)?, Natural::from(1u32)),
-    };
-    Some(Rational::from_sign_and_naturals(size.len() == word.len(), numerator, denominator))
-}
-
-/// The row times the least common multiple of its denominators.
-fn cleared(row: &[Rational]) -> Vec<Integer> {
-    let multiple =
-        row.iter().fold(Natural::from(1u32), |multiple, entry| multiple.lcm(entry.denominator_ref()));
-    let scaled = |entry: &Rational| {
-        Integer::from_sign_and_abs(
-            *entry >= 0u32,
-            &multiple / entry.denominator_ref() * entry.numerator_ref(),
-        )
-    };
-    row.iter().map(scaled).collect()
+pub(crate) fn algebra_criterion() -> impl TypedValueParser<Value = Criterion> {
+    choice(["auto", "subduction", "initial-ideal", "hilbert"])
 }

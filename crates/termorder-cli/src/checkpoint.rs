@@ -5,9 +5,10 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use termorder::Context;
+
 use crate::error::{Error, Result};
 use crate::files::{self, Destination};
-use crate::session::Session;
 
 const MAX_BYTES: u64 = 4 << 30;
 
@@ -22,7 +23,7 @@ pub(crate) struct Checkpoint<'a> {
 
 impl<'a> Checkpoint<'a> {
     /// Claims the file for this job, and gives its contents if it exists. If not, fails unless it can be made.
-    pub(crate) fn open(path: &'a Path, session: &Session) -> Result<(Self, Option<Vec<u8>>)> {
+    pub(crate) fn open(path: &'a Path, context: &Context) -> Result<(Self, Option<Vec<u8>>)> {
         if path == Path::new("-") {
             return Err(Error::usage("--checkpoint needs the name of a file"));
         }
@@ -46,17 +47,17 @@ impl<'a> Checkpoint<'a> {
                 files::check_writable(path).map_err(failed)?;
                 None
             }
-            _ => Some(files::read(path, MAX_BYTES, &session.control())?),
+            _ => Some(files::read(path, MAX_BYTES, context.control())?),
         };
         Ok((Self { path, failure: None, in_use: false, _lock: lock }, saved))
     }
 
     /// Replaces the file. A failure is reported at once but ends nothing, since that would lose more work.
-    pub(crate) fn save(&mut self, bytes: &[u8], session: &mut Session) {
+    pub(crate) fn save(&mut self, bytes: &[u8], context: &Context) {
         let written = files::write_atomically(self.path, |file| file.write_all(bytes));
         let failure = written.err().map(|error| unwritable(self.path, &error));
         if let Some(message) = failure.as_ref().filter(|_| failure != self.failure) {
-            session.note(format!("{message}; the search goes on, and any earlier checkpoint stays"));
+            context.note(format!("{message}; the search goes on, and any earlier checkpoint stays"));
         }
         (self.failure, self.in_use) = (failure, true);
     }

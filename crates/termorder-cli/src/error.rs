@@ -1,19 +1,16 @@
 //! The ways in which a command ends without a full answer.
 
-use std::any::Any;
 use std::io;
 
-use termorder_control::Stopped;
+use termorder::{ErrorKind, Message, Stopped};
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Error>;
 
-/// Why a command ended early. `?` converts any library error and any error of writing the output.
+/// Why a command ended early. `?` converts the errors of `termorder` and those of writing the output.
 #[derive(Debug)]
 pub(crate) enum Error {
     /// Bad input or usage: exit code 2.
     Usage(String),
-    /// A library gave up. That is a stop if the session's control has stopped, and otherwise exit code 2.
-    Library(String),
     /// The time limit (exit code 3) or an interruption (130).
     Stopped(Stopped),
     /// Some other limit, such as one on the degree: exit code 3.
@@ -33,19 +30,44 @@ impl Error {
     pub(crate) fn about(self, subject: impl std::fmt::Display) -> Self {
         match self {
             Self::Usage(message) => Self::Usage(format!("{subject}: {message}")),
-            Self::Library(message) => Self::Library(format!("{subject}: {message}")),
             other => other,
         }
     }
 }
 
-impl<E: std::error::Error + 'static> From<E> for Error {
-    fn from(error: E) -> Self {
-        let message = error.to_string();
-        let error: Box<dyn Any> = Box::new(error);
-        match error.downcast::<io::Error>() {
-            Ok(error) => Self::Output(*error),
-            Err(error) => error.downcast().map_or(Self::Library(message), |stopped| Self::Stopped(*stopped)),
+/// The message with its options spelled as flags.
+pub(crate) fn with_flags(message: &Message) -> String {
+    message.spelled(|option, value| {
+        let flag = match option {
+            "variables" => "--vars".into(),
+            "polynomial" => "--poly".into(),
+            other => format!("--{}", other.replace('_', "-")),
+        };
+        value.map_or(flag.clone(), |value| format!("{flag} {value}"))
+    })
+}
+
+impl From<termorder::Error> for Error {
+    fn from(error: termorder::Error) -> Self {
+        let message = with_flags(&error.message());
+        match (error.kind(), error) {
+            (_, termorder::Error::Stopped(stopped)) => Self::Stopped(stopped),
+            (_, termorder::Error::Output(cause)) => Self::Output(io::Error::new(cause.kind(), cause)),
+            (ErrorKind::Input, _) => Self::Usage(message),
+            (ErrorKind::Limit, _) => Self::Limit(message),
+            _ => Self::Failed(message),
         }
+    }
+}
+
+impl From<Stopped> for Error {
+    fn from(stopped: Stopped) -> Self {
+        Self::Stopped(stopped)
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
     }
 }

@@ -12,7 +12,7 @@ use termorder_control::Control;
 use crate::error::{Error, Result};
 
 /// The most bytes that are read from one source of polynomials or points.
-pub(crate) const MAX_INPUT_BYTES: u64 = termorder_poly::MAX_INPUT_BYTES as u64;
+pub(crate) const MAX_INPUT_BYTES: u64 = termorder::MAX_INPUT_BYTES as u64;
 
 const CHUNK_BYTES: u64 = 4 << 20;
 

@@ -20,7 +20,7 @@ static OWES_JSON: AtomicBool = AtomicBool::new(false);
 /// Runs a command line, given without the program's name, on the streams of the process, and returns its
 /// exit code. It takes over Ctrl-C, SIGTERM and SIGHUP, so a process calls it once.
 pub fn run_process<A: Into<OsString>>(arguments: impl IntoIterator<Item = A>) -> u8 {
-    with_process_host(|host| crate::run(arguments, host))
+    with_process_host(|host| crate::program::run(arguments, host))
 }
 
 /// Lends `body` the host of [`run_process`].

@@ -1,55 +1,83 @@
-//! One run of one command: its input, output, messages and control.
+//! One run of one command: its input, output, messages and context.
 //!
-//! A command writes text with `writeln!(session, ...)`, or one JSON object with [`Session::print_json`]. If
-//! it has part of an answer at a limit, it prints that with `"complete": false` and then returns the error.
-//! If it has nothing, it just returns the error, and the session prints an incomplete object for it.
+//! A command reads with [`Session::read`], asks `termorder`, and hands the answer to [`Session::print`]. If a
+//! limit leaves it with no answer, it just returns the error, and the session prints an incomplete JSON object.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use serde_json::{Value, json};
-use termorder_control::{Control, Stopped};
-use termorder_poly::{Polynomial, ReadOptions, Ring, System};
+use serde::Serialize;
+use termorder::export::Format;
+use termorder::{Answer, Cluster, Context, Input, Stopped};
 
-use crate::arguments::{CommonArgs, InputArgs};
-use crate::error::{Error, Result};
-use crate::{Cluster, Host, files, json};
+use crate::arguments::{CommonArgs, FormatArgs, InputArgs};
+use crate::error::{Error, Result, with_flags};
+use crate::files;
+use crate::host::Host;
 
 pub(crate) struct Session<'a> {
     input: Option<Box<dyn Read + Send>>,
     output: BufWriter<&'a mut (dyn Write + Send)>,
-    messages: &'a mut (dyn Write + Send),
-    control: Control,
+    messages: Messages<'a>,
+    context: Context<'a>,
     cluster: Option<&'a mut (dyn Cluster + Send)>,
     terminal: bool,
     json: bool,
-    /// The fields that describe the input.
-    header: Value,
-    json_begun: bool,
+    /// The polynomials, once they have been read.
+    polynomials: Option<Input>,
+    has_printed: bool,
     files_read: Vec<PathBuf>,
+}
+
+/// The stream of notes and errors, which any thread may write to.
+#[derive(Clone)]
+struct Messages<'a>(Arc<Mutex<&'a mut (dyn Write + Send)>>);
+
+impl Messages<'_> {
+    fn tell(&self, kind: &str, message: impl Display) {
+        let mut stream = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        // There is nowhere left to report a failure to.
+        let _ = stream.write_all(format!("{kind}: {message}\n").as_bytes());
+    }
 }
 
 impl<'a> Session<'a> {
     pub(crate) fn new(host: Host<'a>, common: &CommonArgs) -> Self {
+        let messages = Messages(Arc::new(Mutex::new(host.messages)));
+        let notes = messages.clone();
+        let context = Context::new().with_control(host.control).with_memory_limit(common.memory_limit);
+        let context = common.time_limit.into_iter().fold(context, Context::with_time_limit);
         Self {
             input: Some(host.input),
             output: BufWriter::with_capacity(if host.unbuffered { 0 } else { 1 << 16 }, host.output),
-            messages: host.messages,
-            control: (common.time_limit.into_iter().fold(host.control, Control::with_time_limit))
-                .with_memory_watch(common.memory_limit),
+            messages,
+            context: context.with_notes(move |note| notes.tell("note", with_flags(note))),
             cluster: host.cluster,
             terminal: host.terminal,
             json: common.json,
-            header: json!({}),
-            json_begun: false,
+            polynomials: None,
+            has_printed: false,
             files_read: Vec::new(),
         }
     }
 
-    /// The control to hand to the libraries: it holds the time limit, Ctrl-C and the progress display.
-    pub(crate) fn control(&self) -> Control {
-        self.control.clone()
+    /// Runs `command` on this many threads of its own, or else on the ambient pool.
+    pub(crate) fn on_threads(
+        &mut self,
+        threads: Option<u16>,
+        command: impl FnOnce(&mut Self) -> Result + Send,
+    ) -> Result {
+        if let Some(threads) = threads {
+            self.context = self.context().with_threads(threads.into())?;
+        }
+        self.context().install(|| command(self))
+    }
+
+    /// The context to hand to `termorder`. It holds the limits, Ctrl-C, the progress display and the notes.
+    pub(crate) fn context(&self) -> Context<'a> {
+        self.context.clone()
     }
 
     /// The host's cluster, for the one search of a command.
@@ -62,19 +90,27 @@ impl<'a> Session<'a> {
         self.json
     }
 
+    /// The value of `--format`, which excludes `--json`.
+    pub(crate) fn format(&self, args: &FormatArgs) -> Result<Option<Format>> {
+        if args.format.is_some() && self.json {
+            return Err(Error::usage("--format and --json cannot be used together"));
+        }
+        Ok(args.format)
+    }
+
     /// Whether the output goes to a terminal.
     pub(crate) fn on_terminal(&self) -> bool {
         self.terminal
     }
 
-    /// Tells the user something that is not part of the result.
-    pub(crate) fn note(&mut self, message: impl Display) {
-        self.tell("note", message);
+    /// Whether the host is given each piece of the output at once.
+    pub(crate) fn is_unbuffered(&self) -> bool {
+        self.output.capacity() == 0
     }
 
-    fn tell(&mut self, kind: &str, message: impl Display) {
-        // There is nowhere left to report a failure to.
-        let _ = self.messages.write_all(format!("{kind}: {message}\n").as_bytes());
+    /// Tells the user something that is not part of the result.
+    pub(crate) fn note(&self, message: impl Display) {
+        self.messages.tell("note", message);
     }
 
     /// The bytes of a file, or of the input for `-`.
@@ -86,10 +122,10 @@ impl<'a> Session<'a> {
     pub(crate) fn read_file_up_to(&mut self, path: &Path, limit: u64) -> Result<Vec<u8>> {
         if path != Path::new("-") {
             self.files_read.push(path.to_owned());
-            return files::read(path, limit, &self.control);
+            return files::read(path, limit, self.context.control());
         }
         let input = self.input.take().ok_or_else(|| Error::usage("standard input can be read only once"))?;
-        files::read_stream(|| Ok(input), "standard input", limit, &self.control)
+        files::read_stream(|| Ok(input), "standard input", limit, self.context.control())
     }
 
     /// Refuses to write over a file that was read as input.
@@ -110,92 +146,52 @@ impl<'a> Session<'a> {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result {
         if path == Path::new("-") {
-            return Ok(write(&mut self.output)?);
+            return Ok(write(self)?);
         }
         self.check_destination(path)?;
         files::write_atomically(path, write)
             .map_err(|error| Error::Failed(format!("cannot write {}: {error}", path.display())))
     }
 
-    /// Reads the polynomials, shows the reader's notes, and puts the input into the JSON header.
-    pub(crate) fn read(&mut self, input: &InputArgs) -> Result<System> {
-        let bytes = match (&input.expression, &input.file) {
+    /// Reads the polynomials, and shows the reader's notes.
+    pub(crate) fn read(&mut self, args: &InputArgs) -> Result<Input> {
+        let bytes = match (&args.expression, &args.file) {
             (Some(text), _) => text.clone().into_bytes(),
             (None, file) => self.read_file(file.as_deref().unwrap_or(Path::new("-")))?,
         };
-        let mut options = ReadOptions::default();
-        options.variables = input.vars.clone().map(|names| vec![names]);
-        options.field = input.field;
-        options.control = self.control();
-        let system = termorder_poly::read_bytes(&bytes, &options).map_err(|error| match &input.file {
-            Some(path) if path != Path::new("-") => Error::from(error).about(path.display()),
-            _ => error.into(),
-        })?;
-        let system = if input.times_t { system.times_t() } else { system };
-        for note in &system.notes {
-            self.note(note);
-        }
-        self.describe_input(&system.ring, &system.polynomials);
-        Ok(system)
+        let input =
+            termorder::read(bytes, &args.options(), &self.context).map_err(|error| match &args.file {
+                Some(path) if path != Path::new("-") => Error::from(error).about(path.display()),
+                _ => error.into(),
+            })?;
+        Ok(self.polynomials.insert(input).clone())
     }
 
-    /// Sets `variables`, `characteristic` and `generators` of the JSON header.
-    pub(crate) fn describe_input(&mut self, ring: &Ring, generators: &[Polynomial]) {
+    /// Prints the answer as JSON if that was asked for, and otherwise by `text`. Then ends as the answer does.
+    pub(crate) fn print<T: Serialize>(
+        &mut self,
+        answer: &Answer<T>,
+        text: impl FnOnce(&mut Self) -> Result,
+    ) -> Result {
         if self.json {
-            self.header = json!({"variables": ring.names(), "characteristic": ring.field().characteristic()});
-            self.header["generators"] = json::strings(generators.iter().map(|f| ring.display(f)));
+            answer.write_json(&mut *self)?
+        } else {
+            text(self)?
         }
+        Ok(answer.outcome()?)
     }
 
-    /// Prints the header, the fields of the object `fields`, and `"complete": true` unless they say otherwise.
-    pub(crate) fn print_json(&mut self, fields: Value) -> Result {
-        self.begin_json()?;
-        self.end_json(fields)
-    }
-
-    /// Opens the JSON object. Fields that are too long to hold can follow, each after [`Session::json_key`].
-    pub(crate) fn begin_json(&mut self) -> Result {
-        self.json_begun = true;
-        self.output.write_all(b"{\"format\": 1")?;
-        let header = self.header.take();
-        self.json_fields(&header)
-    }
-
-    /// Starts a field of the open JSON object; the caller writes its value.
-    pub(crate) fn json_key(&mut self, key: &str) -> Result {
-        Ok(write!(self.output, ",\n \"{key}\": ")?)
-    }
-
-    /// Closes the open JSON object with these last fields, as [`Session::print_json`] does.
-    pub(crate) fn end_json(&mut self, fields: Value) -> Result {
-        self.json_fields(&fields)?;
-        if fields.get("complete").is_none() {
-            self.json_fields(&json!({"complete": true}))?;
+    /// Prints the JSON object of a command that has reached a limit with nothing to show.
+    fn print_unanswered(&mut self, outcome: &Result) -> Result {
+        if !self.json || self.has_printed || !matches!(outcome, Err(Error::Stopped(_) | Error::Limit(_))) {
+            return Ok(());
         }
-        Ok(self.output.write_all(b"}\n")?)
-    }
-
-    fn json_fields(&mut self, fields: &Value) -> Result {
-        for (key, value) in fields.as_object().into_iter().flatten() {
-            self.json_key(key)?;
-            json::write_value(&mut self.output, value)?;
-        }
-        Ok(())
+        Ok(Answer::unanswered(self.polynomials.as_ref()).write_json(self)?)
     }
 
     /// Flushes the output, reports how the command ended, and gives the exit code.
     pub(crate) fn finish(mut self, outcome: Result) -> u8 {
-        let outcome = match (outcome, self.control.check()) {
-            (Err(Error::Library(_)), Err(stopped)) => Err(Error::Stopped(stopped)),
-            (outcome, _) => outcome,
-        };
-        let at_limit = matches!(outcome, Err(Error::Stopped(_) | Error::Limit(_)));
-        let printed = if at_limit && self.json && !self.json_begun {
-            self.print_json(json!({"complete": false}))
-        } else {
-            Ok(())
-        };
-        let printed = printed.and_then(|()| Ok(self.output.flush()?));
+        let printed = self.print_unanswered(&outcome).and_then(|()| Ok(self.output.flush()?));
         let error = match (outcome, printed) {
             (Ok(()), Ok(())) => return 0,
             (Err(error), Err(Error::Output(cause))) if cause.kind() == io::ErrorKind::BrokenPipe => error,
@@ -205,12 +201,12 @@ impl<'a> Session<'a> {
             Error::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
             Error::Output(error) => (1, "error", format!("cannot write the output: {error}")),
             Error::Failed(message) => (1, "error", message),
-            Error::Usage(message) | Error::Library(message) => (2, "error", message),
+            Error::Usage(message) => (2, "error", message),
             Error::Limit(message) => (3, "incomplete", message),
             Error::Stopped(stopped @ Stopped::Cancelled) => (130, "incomplete", stopped.to_string()),
             Error::Stopped(stopped) => (3, "incomplete", stopped.to_string()),
         };
-        self.tell(kind, message);
+        self.messages.tell(kind, message);
         status
     }
 }
@@ -219,11 +215,13 @@ impl<'a> Session<'a> {
 impl Write for Session<'_> {
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.has_printed = true;
         self.output.write(bytes)
     }
 
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.has_printed = true;
         self.output.write_all(bytes)
     }
 

@@ -3,9 +3,9 @@
 //! A field that the checker does not know is an error, so a file holds no claim that goes unchecked.
 
 use serde::{Deserialize, Serialize};
-pub use serde_json::Number;
 
 use crate::Error;
+pub use crate::number::Number;
 
 /// The format that this release writes.
 pub const VERSION: u32 = 1;

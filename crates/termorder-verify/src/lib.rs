@@ -22,6 +22,7 @@ mod error;
 mod expression;
 pub mod format;
 mod input;
+mod number;
 mod orbits;
 mod statement;
 mod toric;

@@ -2,16 +2,13 @@
 
 use std::io::Write;
 
-use serde_json::{Value, json};
-use termorder_detect::Body;
-use termorder_poly::{Polynomial, Ring, TermOrder};
-use termorder_subduction::CompletionOptions;
+use termorder::text::{counted, joined};
+use termorder::{Body, BodyOptions};
 
-use crate::arguments::{GradingArgs, InputArgs, OrderArgs};
-use crate::error::{Error, Result};
-use crate::json;
+use crate::arguments::{FormatArgs, GradingArgs, InputArgs, OrderArgs};
+use crate::error::Result;
+use crate::polynomials;
 use crate::session::Session;
-use crate::text::{counted, joined};
 
 /// Find the Newton-Okounkov body, its volume, and the degree of the variety
 ///
@@ -21,7 +18,16 @@ use crate::text::{counted, joined};
 #[command(after_help = "Example:\n  termorder body -e 'x^2 + y^2, x*y, y^2' --weight 2,1")]
 pub(crate) struct Args {
     #[command(flatten)]
-    input: InputArgs,
+    format: FormatArgs,
+    #[command(flatten)]
+    body: BodyArgs,
+}
+
+// What `plot body` takes too.
+#[derive(clap::Args)]
+pub(super) struct BodyArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
     #[command(flatten)]
     order: OrderArgs,
     #[command(flatten)]
@@ -32,97 +38,59 @@ pub(crate) struct Args {
     degree_limit: Option<u64>,
 }
 
-/// The input and its body.
-pub(super) struct Found {
-    pub ring: Ring,
-    pub order: TermOrder,
-    pub body: Body,
-}
-
-impl Args {
-    pub(super) fn find(&self, session: &mut Session) -> Result<Found> {
-        let system = session.read(&self.input)?;
-        let order = self.order.resolve(&system.ring)?;
-        let mut options = CompletionOptions::default();
-        options.degree_limit = self.degree_limit;
-        options.grading = self.grading.resolve(&system.ring)?;
-        match termorder_detect::body(&system.ring, &system.polynomials, &order, &options, &session.control())
-        {
-            Err(error @ termorder_detect::Error::NotGraded) => {
-                Err(Error::usage(format!("{error}; --times-t gives the input a grading")))
-            }
-            body => Ok(Found { ring: system.ring, order, body: body? }),
-        }
-    }
-
-    pub(super) fn describe_order(&self) -> String {
-        self.order.describe()
-    }
-}
-
-/// How a command that has shown `body` ends.
-pub(super) fn outcome(body: &Body) -> Result {
-    match body.stopped {
-        Some(stopped) => Err(Error::Stopped(stopped)),
-        None if body.completion.complete => Ok(()),
-        None => Err(Error::Limit(format!(
-            "the SAGBI basis goes on past degree {}, so the body is an inner bound; --degree-limit raises the limit",
-            body.completion.degree_limit
-        ))),
+impl BodyArgs {
+    pub(super) fn options(&self) -> BodyOptions {
+        let mut options: BodyOptions = self.order.options();
+        (options.grading, options.degree_limit) = (self.grading.grading.clone(), self.degree_limit);
+        options
     }
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    let Found { ring, order, body } = args.find(session)?;
-    let (basis, vertices) = (&body.completion.basis, body.polytope.vertices());
-    if session.wants_json() {
-        let lead =
-            |f: &Polynomial| f.leading_exponents(&order).map(|lead| ring.display_monomial(lead).to_string());
-        session.print_json(json!({
-            "vertices": vertices.iter().map(json::strings).collect::<Value>(),
-            "dimension": body.dimension,
-            "volume": body.volume.to_string(),
-            "lattice_index": json::integer(&body.lattice_index),
-            "degree": body.degree.to_string(),
-            "is_normal": body.is_normal,
-            "grading": body.grading,
-            "leading_monomials": json::strings(basis.iter().filter_map(lead)),
-            "complete": outcome(&body).is_ok(),
-        }))?;
-        return outcome(&body);
-    }
-    let (subject, variety, source) = if body.completion.complete {
-        ("The Newton-Okounkov body", "The variety", "a SAGBI basis")
-    } else {
-        (
-            "An inner bound of the Newton-Okounkov body",
-            "The toric variety of the bound",
-            "an unfinished basis",
-        )
+    let format = session.format(&args.format)?;
+    let input = session.read(&args.body.input)?;
+    let body = termorder::body(&input, &args.body.options(), &session.context())?;
+    session.print(&body, |session| match format {
+        Some(format) => polynomials::export(session, format, &heading(&body), &*body),
+        None => describe(&body, session),
+    })
+}
+
+fn heading(body: &Body) -> String {
+    let subject = if body.is_inner_bound { "An inner bound of the" } else { "The" };
+    let (order, dimension, volume) = (&body.term_order, body.dimension, &body.volume);
+    let corners = counted(body.vertices.len(), "vertex", "vertices");
+    format!(
+        "{subject} Newton-Okounkov body for {order} has dimension {dimension}, {corners} and volume {volume}"
+    )
+}
+
+fn describe(body: &Body, session: &mut Session) -> Result {
+    let (variety, source) = match body.is_inner_bound {
+        true => ("The toric variety of the bound", "an unfinished basis"),
+        false => ("The variety", "a SAGBI basis"),
     };
-    let corners = counted(vertices.len(), "vertex", "vertices");
-    let (dimension, volume) = (body.dimension, &body.volume);
+    let degree = if body.is_weighted { "weighted degree" } else { "degree" };
+    writeln!(session, "{}.", heading(body))?;
     writeln!(
         session,
-        "{subject} for {} has dimension {dimension}, {corners} and volume {volume}.",
-        args.describe_order()
-    )?;
-    writeln!(
-        session,
-        "{variety} has degree {} (dimension! times volume, over the lattice index {}).",
+        "{variety} has {degree} {} (dimension! times volume, over the lattice index {}).",
         body.degree, body.lattice_index
     )?;
+    if body.is_weighted {
+        writeln!(
+            session,
+            "It lies in a weighted projective space, since its generators have unequal degrees."
+        )?;
+    }
     let normality = match body.is_normal {
         Some(true) => "is normal",
         Some(false) => "is not normal",
         None => "may or may not be normal",
     };
-    let elements = counted(basis.len(), "element", "elements");
+    let elements = counted(body.basis.len(), "element", "elements");
     writeln!(session, "The monoid of leading exponents, from {source} of {elements}, {normality}.")?;
     writeln!(session, "The variables have the degrees {}.", joined(&body.grading, ","))?;
-    writeln!(session, "\nVertices, as exponents of {}:", joined(ring.names(), ", "))?;
-    for vertex in &vertices {
-        writeln!(session, "  ({})", joined(vertex, ", "))?;
-    }
-    outcome(&body)
+    writeln!(session, "\nVertices, as exponents of {}:", joined(body.basis.ring.names(), ", "))?;
+    Ok(body.vertices.iter().try_for_each(|vertex| writeln!(session, "  ({})", joined(vertex, ", ")))?)
 }

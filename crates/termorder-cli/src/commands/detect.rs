@@ -2,19 +2,14 @@
 
 use std::path::PathBuf;
 
-use serde_json::Value;
-use termorder_detect::{Class, Detector, Goal, Question};
-use termorder_poly::{Natural, System};
+use termorder::text::{counted, grouped};
+use termorder::{Answer, Context, Criterion, DetectOptions, Detection, Input, Natural, RankBy, Search};
 
-use super::check_gb::GbCriterion;
-use super::check_sagbi::AlgebraCriterion;
 use super::verify;
-use crate::arguments::InputArgs;
+use crate::arguments::{InputArgs, algebra_criterion, ideal_criterion};
 use crate::error::Result;
-use crate::listing::{self, Cells, Columns, Conclusion};
-use crate::search::{self, Found, SearchArgs};
+use crate::search::{self, SearchArgs};
 use crate::session::Session;
-use crate::text::{counted, grouped, joined};
 
 /// List the classes of term orders: the possible choices of leading monomials
 #[derive(clap::Args)]
@@ -37,8 +32,8 @@ pub(crate) struct GbArgs {
     #[command(flatten)]
     detection: DetectionArgs,
     /// How one class is tested
-    #[arg(long, default_value = "auto")]
-    criterion: GbCriterion,
+    #[arg(long, default_value = "auto", value_parser = ideal_criterion())]
+    criterion: Criterion,
 }
 
 /// Find the term orders for which the input is a SAGBI basis of its algebra
@@ -51,8 +46,8 @@ pub(crate) struct SagbiArgs {
     #[command(flatten)]
     detection: DetectionArgs,
     /// How one class is tested
-    #[arg(long, default_value = "auto")]
-    criterion: AlgebraCriterion,
+    #[arg(long, default_value = "auto", value_parser = algebra_criterion())]
+    criterion: Criterion,
 }
 
 #[derive(clap::Args)]
@@ -75,96 +70,89 @@ struct DetectionArgs {
     search: SearchArgs,
 }
 
+#[derive(Clone, Copy)]
+enum Question {
+    Classes,
+    Gb(Criterion),
+    Sagbi(Criterion),
+}
+
+impl Question {
+    fn basis(self) -> Option<&'static str> {
+        match self {
+            Self::Classes => None,
+            Self::Gb(_) => Some("Gröbner basis"),
+            Self::Sagbi(_) => Some("SAGBI basis"),
+        }
+    }
+}
+
 pub(crate) fn classes(args: &ClassesArgs, session: &mut Session) -> Result {
     run(&args.detection, Question::Classes, session)
 }
 
 pub(crate) fn gb(args: &GbArgs, session: &mut Session) -> Result {
-    run(&args.detection, Question::Groebner(args.criterion.into()), session)
+    run(&args.detection, Question::Gb(args.criterion), session)
 }
 
 pub(crate) fn sagbi(args: &SagbiArgs, session: &mut Session) -> Result {
-    run(&args.detection, Question::Sagbi(args.criterion.into()), session)
+    run(&args.detection, Question::Sagbi(args.criterion), session)
 }
 
 fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Result {
-    let format = args.search.format.resolve(session)?;
-    let system = session.read(&args.input)?;
-    let control = session.control();
+    let format = session.format(&args.search.format)?;
+    let (input, context) = (session.read(&args.input)?, session.context());
     let certificate = args.certificate.as_deref();
     let is_silent = verify::replaces_answer(certificate, args.search.checkpoint.as_deref(), session)?;
     let is_text = format.is_none() && !session.wants_json();
     // In text, --universal answers with a sentence.
     let lists = !(args.count || is_silent || args.universal && is_text);
-    let mut options = args.search.options();
-    options.count_only = args.count || !lists && args.search.checkpoint.is_none();
-    options.goal = match (args.first, args.universal) {
-        (true, _) => Goal::First,
-        (_, true) => Goal::Universal,
-        _ => Goal::All,
-    };
-
-    let opening = basis(question).map_or("There are".into(), |basis| format!("The input is a {basis} for"));
-    let columns = Columns { orbit: args.search.up_to_symmetry, cones: args.search.cones, extra: &[] };
-    let mut listing =
-        lists.then(|| listing::open(&system, columns, format, &opening, session)).transpose()?;
-    let (found, total) = match Detector::new(&system.ring, &system.polynomials, question, &options, &control)
-    {
-        Err(error) => (Found::nothing(error)?, None),
-        Ok(detector) => {
-            let found = args.search.drive(
-                listing.as_mut(),
-                session,
-                |run, visit| detector.run_with(run, &control, |class| visit(class, &[])),
-                || search::count(&system, question, &options, &control),
-            )?;
-            let is_part = options.goal == Goal::All && found.complete && found.universal == Some(false);
-            // The answer is there, so a stop while the total is sought only leaves the total out.
-            let total =
-                (is_part && !session.wants_json()).then(|| detector.count_classes_cheaply(&control).ok());
-            (found, total.flatten().flatten())
-        }
-    };
-
-    let mut fields = found.counts(&args.search);
-    fields["universal"] = found.universal.into();
-    if args.universal {
-        let failing = found.counterexample.as_ref().map(|class| listing::class_value(&system, class));
-        fields["counterexample"] = failing.transpose()?.unwrap_or(Value::Null);
+    let mut options = DetectOptions::default();
+    (options.search, options.first, options.universal) = (args.search.options(), args.first, args.universal);
+    options.count = args.count || !lists && args.search.checkpoint.is_none();
+    if let Question::Gb(criterion) | Question::Sagbi(criterion) = question {
+        options.criterion = Some(criterion);
     }
-    fields["complete"] = found.complete.into();
-    let verdict = verdict(args, question, &found, total.as_ref());
-    let remarks = remarks(args, question, &found, &system);
-    let (count, universal) = (found.count.clone(), found.universal);
-    if is_silent {
-        found.failure.map_or(Ok(()), Err)
-    } else {
-        found.conclude(listing, Conclusion { verdict, remarks, fields }, session)
+    let search = match question {
+        Question::Classes => Search::classes(&input, &options, &context)?,
+        Question::Gb(_) => Search::gb(&input, &options, &context)?,
+        Question::Sagbi(_) => Search::sagbi(&input, &options, &context)?,
+    };
+    let opening = question.basis().map_or("There are".into(), |basis| format!("The input is a {basis} for"));
+    let listing = lists.then(|| search::listing(&input, &search, format, &opening, session)).transpose()?;
+    let mut ended = args.search.run(&search, listing, session)?;
+
+    let mut conclusion = Vec::new();
+    if !is_silent && !session.wants_json() {
+        let found = &ended.found;
+        let is_part = !args.first && !args.universal && found.is_complete() && found.universal == Some(false);
+        // The answer is there, so a stop while the total is sought only leaves the total out.
+        let total = is_part.then(|| search.count_classes_cheaply()).flatten();
+        conclusion.push(verdict(args, question, found, total.as_ref()));
+        conclusion.extend(remarks(args, question, found, &input, &context));
     }
-    .inspect_err(|_| certificate.iter().for_each(|_| session.note(verify::NONE_WRITTEN)))?;
-    let answer = verify::Answer { system: &system, question, options: &options, count, universal };
-    certificate.map_or(Ok(()), |path| verify::write_certificate(path, &answer, session))
+    let printed = if is_silent { Ok(()) } else { ended.print(&conclusion, session) };
+    let found = (printed.and_then(|()| ended.outcome()))
+        .inspect_err(|_| certificate.iter().for_each(|_| session.note(verify::NONE_WRITTEN)))?;
+    certificate.map_or(Ok(()), |path| verify::write_certificate(path, &search, &found, session))
 }
 
-fn basis(question: Question) -> Option<&'static str> {
-    match question {
-        Question::Groebner(_) => Some("Gröbner basis"),
-        Question::Sagbi(_) => Some("SAGBI basis"),
-        _ => None,
-    }
-}
-
-fn verdict(args: &DetectionArgs, question: Question, found: &Found, total: Option<&Natural>) -> String {
+fn verdict(
+    args: &DetectionArgs,
+    question: Question,
+    found: &Answer<Detection>,
+    total: Option<&Natural>,
+) -> String {
     let classes = |count| counted(count, "class of term orders", "classes of term orders");
     let (count, is_one) = (&found.count, found.count == 1u32);
-    let Some(basis) = basis(question) else {
-        return match (found.complete, args.first) {
+    let Some(basis) = question.basis() else {
+        return match (found.is_complete(), args.first) {
             (false, _) => format!("Incomplete: found {} so far.", classes(count)),
             (true, true) => "The search stopped at the first class of term orders.".into(),
             (true, false) => format!("There {} {}.", if is_one { "is" } else { "are" }, classes(count)),
         };
     };
-    match (found.complete, found.universal, total) {
+    match (found.is_complete(), found.universal, total) {
         (false, ..) if *count == 0u32 => {
             "Incomplete: no class has passed so far, which proves nothing.".into()
         }
@@ -190,32 +178,36 @@ fn verdict(args: &DetectionArgs, question: Question, found: &Found, total: Optio
     }
 }
 
-fn remarks(args: &DetectionArgs, question: Question, found: &Found, system: &System) -> Vec<String> {
+fn remarks(
+    args: &DetectionArgs,
+    question: Question,
+    found: &Answer<Detection>,
+    input: &Input,
+    context: &Context,
+) -> Vec<String> {
+    let is_sagbi = matches!(question, Question::Sagbi(_));
     if let Some(class) = &found.counterexample {
-        return describe_failure(class, question, system);
+        let (weight, command) = (&class.weight, if is_sagbi { "sagbi" } else { "gb" });
+        let convention = if input.is_lightest() { " --lightest" } else { "" };
+        return vec![
+            format!("It fails for the weight {weight} of {}.", input.ring().names().join(", ")),
+            format!("There the leading monomials are {}.", class.leading_monomials.join(", ")),
+            format!("'termorder check {command} --weight {weight}{convention}' shows why."),
+        ];
     }
-    let advice: &[&str] = match question {
-        _ if !found.complete || found.count > 0u32 => &[],
-        Question::Sagbi(_) => &[
-            "'termorder rank --by nice' finds the orders that come nearest.",
-            "'termorder complete --weight W' then adds the elements that are missing.",
-        ],
-        _ => &[
-            "'termorder rank --by groebner' finds the orders that come nearest, if the input is homogeneous.",
-            "'termorder groebner --weight W' gives a basis of the ideal, and 'termorder complete' one of the algebra.",
-        ],
-    };
-    found.orbit_remark(&args.search).into_iter().chain(advice.iter().map(|line| line.to_string())).collect()
-}
-
-fn describe_failure(class: &Class, question: Question, system: &System) -> Vec<String> {
-    let mut leads = Vec::new();
-    Cells::plain(system, ", ", |monomial| monomial).leading_monomials(&mut leads, class);
-    let (weight, names) = (joined(&class.weight, ","), system.ring.names().join(", "));
-    let command = if matches!(question, Question::Sagbi(_)) { "sagbi" } else { "gb" };
+    if !found.is_complete() || found.count > 0u32 {
+        return args.search.orbit_remark(found).into_iter().collect();
+    }
+    if !is_sagbi {
+        return vec![
+            "'termorder rank --by groebner' finds the orders that come nearest, if the input is homogeneous.".into(),
+            "'termorder groebner --weight W' gives a basis of the ideal, and 'termorder complete' one of the algebra.".into(),
+        ];
+    }
+    let is_weighted = termorder::fitting_measure(input, context).is_ok_and(|by| by == RankBy::Preferable);
+    let measure = if is_weighted { "preferable" } else { "nice" };
     vec![
-        format!("It fails for the weight {weight} of {names}."),
-        format!("There the leading monomials are {}.", String::from_utf8_lossy(&leads)),
-        format!("'termorder check {command} --weight {weight}' shows why."),
+        format!("'termorder rank --by {measure}' finds the orders that come nearest."),
+        "'termorder complete --weight W' then adds the elements that are missing.".into(),
     ]
 }

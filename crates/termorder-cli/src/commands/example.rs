@@ -2,9 +2,7 @@
 
 use std::io::Write;
 
-use serde_json::{Value, json};
-use termorder_poly::TermOrder;
-use termorder_poly::families::{self, Family, FamilyError};
+use termorder::{Example, ExampleOptions, TermOrder};
 
 use crate::error::{Error, Result};
 use crate::session::Session;
@@ -25,34 +23,33 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let Some(name) = &args.name else { return list(session) };
-    let unknown = |error: FamilyError| Error::usage(format!("{error}; 'termorder example' lists them"));
-    let (family, mut parameters) = families::find_member(name).map_err(unknown)?;
-    parameters.extend(&args.parameters);
-    let control = session.control();
-    let system = family.build(&parameters, &control)?;
-    if session.wants_json() {
-        session.describe_input(&system.ring, &system.polynomials);
-        return session.print_json(json!({"title": family.title(&parameters)}));
-    }
-    // A list that was cut short would pass for another system, so nothing is printed before all is there.
-    let mut text = Vec::new();
-    writeln!(text, "# {}\nring {}", family.title(&parameters), system.ring)?;
-    for f in &system.polynomials {
-        control.check()?;
-        writeln!(text, "{}", system.ring.display_in(f, &TermOrder::grlex()))?;
-    }
-    Ok(session.write_all(&text)?)
+    let context = session.context();
+    let found = match termorder::example(&ExampleOptions::new(name, &args.parameters), &context) {
+        Err(termorder::Error::Option { cause, .. }) => {
+            return Err(Error::usage(format!("{cause}; 'termorder example' lists them")));
+        }
+        found => found?,
+    };
+    session.print(&found, |session| {
+        let Example { title, input, .. } = &*found;
+        // A list that was cut short would pass for another system, so nothing is printed before all is there.
+        let mut text = Vec::new();
+        writeln!(text, "# {title}\nring {}", input.ring())?;
+        for f in input.generators() {
+            context.control().check()?;
+            writeln!(text, "{}", input.ring().display_in(f, &TermOrder::grlex()))?;
+        }
+        Ok(session.write_all(&text)?)
+    })
 }
 
 fn list(session: &mut Session) -> Result {
-    if session.wants_json() {
-        let describe = |family: &Family| json!({"name": family.name(), "parameters": family.parameters(), "title": family.title(&[])});
-        return session
-            .print_json(json!({"families": families::all().iter().map(describe).collect::<Value>()}));
-    }
-    for family in families::all() {
-        let usage = format!("{} {}", family.name(), family.parameters().join(" "));
-        writeln!(session, "{usage:22} {}", family.title(&[]))?;
-    }
-    Ok(())
+    let found = termorder::families();
+    session.print(&found, |session| {
+        for family in &found.families {
+            let usage = format!("{} {}", family.name, family.parameters.join(" "));
+            writeln!(session, "{usage:22} {}", family.title)?;
+        }
+        Ok(())
+    })
 }

@@ -1,15 +1,12 @@
 //! `groebner`: the reduced Gröbner basis for one term order.
 
-use serde_json::json;
-use termorder_groebner::{eliminate, groebner_basis};
-use termorder_poly::{Ring, System};
+use termorder::GroebnerOptions;
+use termorder::text::{counted, joined};
 
-use crate::arguments::{InputArgs, OrderArgs};
-use crate::error::{Error, Result};
-use crate::export::{self, FormatArgs};
+use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
+use crate::error::Result;
+use crate::polynomials::write_basis;
 use crate::session::Session;
-use crate::text::{counted, joined};
-use crate::{cone, json};
 
 /// Compute the reduced Gröbner basis of the ideal
 #[derive(clap::Args)]
@@ -29,54 +26,17 @@ pub(crate) struct Args {
     order: OrderArgs,
 }
 
-/// The variables of a list, which is read as polynomials so that every spelling of the input works.
-fn variables(ring: &Ring, list: &str) -> Result<Vec<usize>> {
-    let mut depth = 0;
-    let is_separator = |c: char| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        c == ',' && depth == 0
-    };
-    let index = |name: &str| {
-        let parsed = ring.parse(name).ok();
-        (0..ring.variable_count()).find(|&i| parsed == Some(ring.variable(i))).ok_or_else(|| {
-            Error::usage(format!("--eliminate: '{}' is not a variable of the ring", name.trim()))
-        })
-    };
-    list.split(is_separator).map(index).collect()
-}
-
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    let format = args.format.resolve(session)?;
-    let System { ring, polynomials, .. } = &session.read(&args.input)?;
-    let (order, control) = (args.order.resolve(ring)?, session.control());
-    let (basis, opening) = match &args.eliminate {
-        None => (groebner_basis(ring, polynomials, &order, &control)?, "The".into()),
-        Some(list) => {
-            let variables = variables(ring, list)?;
-            let names = joined(variables.iter().map(|&i| &ring.names()[i]), ", ");
-            (
-                eliminate(ring, polynomials, &variables, &order, &control)?,
-                format!("After eliminating {names}, the"),
-            )
-        }
-    };
-    // A stop while the cone is being found must not lose the basis.
-    let facets = args.cones.then(|| cone::facets(ring, &basis, &order, &control)).transpose();
-    let known_facets = facets.as_ref().ok().and_then(Option::as_ref);
-    if session.wants_json() {
-        let mut fields = json!({"basis": json::polynomials(ring, &basis, &order)});
-        if let Some(facets) = known_facets {
-            fields["facets"] = json::integer_rows(facets);
-        }
-        fields["complete"] = json!(facets.is_ok());
-        session.print_json(fields)?;
-    } else {
-        let (name, elements) = (args.order.describe(), counted(basis.len(), "element", "elements"));
-        let heading = format!("{opening} reduced Gröbner basis for {name} has {elements}");
-        export::write_basis(format, &heading, ring, &order, &basis, session)?;
-        if let Some(facets) = known_facets {
-            cone::write(session, "initial ideal", facets)?;
-        }
-    }
-    facets.map(drop)
+    let format = session.format(&args.format)?;
+    let input = session.read(&args.input)?;
+    let mut options: GroebnerOptions = args.order.options();
+    (options.cones, options.eliminate) = (args.cones, args.eliminate.clone());
+    let found = termorder::groebner(&input, &options, &session.context())?;
+    session.print(&found, |session| {
+        let names = joined(found.eliminated.iter().map(|&index| &input.ring().names()[index]), ", ");
+        let opening = if names.is_empty() { "The".into() } else { format!("After eliminating {names}, the") };
+        let (order, elements) = (&found.term_order, counted(found.basis.len(), "element", "elements"));
+        let heading = format!("{opening} reduced Gröbner basis for {order} has {elements}");
+        write_basis(session, format, &heading, "initial ideal", &found)
+    })
 }

@@ -2,10 +2,9 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_mangen::Man;
 
-use crate::Cli;
 use crate::error::Result;
 use crate::session::Session;
 
@@ -24,16 +23,16 @@ pub(crate) struct CompletionsArgs {
 #[command(after_help = "Example:\n  termorder man > termorder.1")]
 pub(crate) struct ManArgs {}
 
-pub(crate) fn completions(args: &CompletionsArgs, session: &mut Session) -> Result {
+pub(crate) fn completions(args: &CompletionsArgs, mut program: Command, session: &mut Session) -> Result {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "termorder", &mut script);
+    clap_complete::generate(args.shell, &mut program, "termorder", &mut script);
     Ok(session.write_all(&script)?)
 }
 
 /// One page: the program, and then a section with the help of each command.
-pub(crate) fn man(session: &mut Session) -> Result {
-    let mut program = Cli::command().disable_help_subcommand(true).term_width(0);
+pub(crate) fn man(program: Command, session: &mut Session) -> Result {
+    let mut program = program.disable_help_subcommand(true).term_width(0);
     program.build();
     let page = Man::new(program.clone());
     page.render_title(session)?;
@@ -43,7 +42,7 @@ pub(crate) fn man(session: &mut Session) -> Result {
     write_help(&mut program, session)
 }
 
-fn write_help(command: &mut clap::Command, session: &mut Session) -> Result {
+fn write_help(command: &mut Command, session: &mut Session) -> Result {
     writeln!(session, ".nf")?;
     for line in command.render_long_help().to_string().lines() {
         let line = line.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq").replace('^', "\\(ha");

@@ -3,12 +3,12 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use serde_json::json;
+use termorder::plot::{self, Picture, PlotOptions};
+use termorder::{Answer, Context, Input};
 
-use super::body;
+use super::body::BodyArgs;
 use crate::arguments::InputArgs;
 use crate::error::{Error, Result};
-use crate::picture::{self, Grouping, Picture, Subject};
 use crate::session::Session;
 
 /// Draw the classes of term orders, or a Newton-Okounkov body, as SVG
@@ -32,11 +32,11 @@ enum Kind {
     Classes(ClassArgs),
     /// The Newton-Okounkov body, if its dimension is at most three
     #[command(
-        after_help = "Example:\n  termorder plot body -e '1, x, y, x*y + y^3' --times-t --order lex -o -"
+        after_help = "Example:\n  termorder plot body -e '1, x, y, x^2 + y^2' --times-t --order lex -o -"
     )]
     Body {
         #[command(flatten)]
-        body: body::Args,
+        body: BodyArgs,
         #[command(flatten)]
         output: OutputArgs,
     },
@@ -64,27 +64,28 @@ struct ClassArgs {
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    let (subject, args) = match &args.kind {
-        Kind::Gb(args) => (Subject::Groebner, args),
-        Kind::Sagbi(args) => (Subject::Sagbi, args),
-        Kind::Classes(args) => (Subject::Classes, args),
-        Kind::Body { body: args, output } => {
+    match &args.kind {
+        Kind::Gb(args) => args.draw(plot::gb, session),
+        Kind::Sagbi(args) => args.draw(plot::sagbi, session),
+        Kind::Classes(args) => args.draw(plot::classes, session),
+        Kind::Body { body, output } => {
             output.check(session)?;
-            let found = args.find(session)?;
-            let picture = picture::body(&found.ring, &found.body, &args.describe_order())?;
-            output.save(&picture, body::outcome(&found.body).is_ok(), session)?;
-            return body::outcome(&found.body);
+            let input = session.read(&body.input)?;
+            output.save(plot::body(&input, &body.options(), &session.context())?, session)
         }
-    };
-    args.output.check(session)?;
-    let system = session.read(&args.input)?;
-    let grouping = match (args.up_to_symmetry, args.no_symmetry) {
-        (true, _) => Grouping::Orbits,
-        (_, true) => Grouping::Classes,
-        _ => Grouping::BySize,
-    };
-    let picture = picture::classes(&system, subject, grouping, &session.control())?;
-    args.output.save(&picture, true, session)
+    }
+}
+
+type Command = fn(&Input, &PlotOptions, &Context) -> termorder::Result<Answer<Picture>>;
+
+impl ClassArgs {
+    fn draw(&self, command: Command, session: &mut Session) -> Result {
+        self.output.check(session)?;
+        let input = session.read(&self.input)?;
+        let mut options = PlotOptions::default();
+        (options.up_to_symmetry, options.symmetry) = (self.up_to_symmetry, !self.no_symmetry);
+        self.output.save(command(&input, &options, &session.context())?, session)
+    }
 }
 
 impl OutputArgs {
@@ -109,16 +110,13 @@ impl OutputArgs {
         Ok(())
     }
 
-    fn save(&self, picture: &Picture, complete: bool, session: &mut Session) -> Result {
+    fn save(&self, mut picture: Answer<Picture>, session: &mut Session) -> Result {
         session.write_file(&self.output, |file| file.write_all(picture.svg.as_bytes()))?;
-        let file = self.output.display().to_string();
-        if session.wants_json() {
-            session.print_json(
-                json!({"file": file, "kind": picture.kind, "title": picture.title, "complete": complete}),
-            )?;
-        } else if !self.is_standard_output() {
-            writeln!(session, "{}. The picture is in {file}.", picture.title)?;
-        }
-        Ok(())
+        let file = self.output.display();
+        picture.file = Some(file.to_string());
+        session.print(&picture, |session| match self.is_standard_output() {
+            true => Ok(()),
+            false => Ok(writeln!(session, "{}. The picture is in {file}.", picture.title)?),
+        })
     }
 }

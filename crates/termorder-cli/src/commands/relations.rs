@@ -2,16 +2,13 @@
 
 use std::io::Write;
 
-use serde_json::json;
-use termorder_detect::grading::algebra_grading;
-use termorder_poly::{Polynomial, Rational, System, TermOrder};
-use termorder_subduction::{relations, toric_relations};
+use termorder::text::counted;
+use termorder::{Polynomial, RelationsOptions};
 
-use crate::arguments::{InputArgs, OrderArgs};
+use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
+use crate::polynomials;
 use crate::session::Session;
-use crate::text::counted;
-use crate::{json, symbols};
 
 /// Find the relations among the input, or among its leading monomials
 #[derive(clap::Args)]
@@ -26,45 +23,39 @@ pub(crate) struct Args {
     #[arg(long)]
     toric: bool,
     #[command(flatten)]
+    format: FormatArgs,
+    #[command(flatten)]
     order: OrderArgs,
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    let System { ring, polynomials, .. } = &session.read(&args.input)?;
-    let (order, control) = (args.order.resolve(ring)?, session.control());
-    let (found, subject, is_minimal) = if args.toric {
-        let subject = format!("The leading monomials for {}", args.order.describe());
-        (toric_relations(ring, polynomials, &order, &control)?, subject, true)
-    } else {
-        let grading = algebra_grading(ring, polynomials, &control)?;
-        (
-            relations(ring, polynomials, grading.as_deref(), &control)?,
-            "The generators".into(),
-            grading.is_some(),
-        )
-    };
-    let symbols = symbols::ring(ring, polynomials);
-    if session.wants_json() {
-        let shown = json::polynomials(&symbols, &found, &TermOrder::grevlex());
-        return session.print_json(json!({"relations": shown, "minimal": is_minimal}));
-    }
-    if found.is_empty() {
-        return Ok(writeln!(session, "{subject} are algebraically independent.")?);
-    }
-    let count = if is_minimal {
-        counted(found.len(), "minimal relation", "minimal relations")
-    } else {
-        counted(found.len(), "generating relation", "generating relations")
-    };
-    writeln!(session, "{subject} have {count}:")?;
-    for relation in &found {
-        writeln!(session, "  {}", symbols.display(relation))?;
-    }
-    if !args.toric {
-        return symbols::write_legend(session, ring, polynomials, &order, &found);
-    }
-    let lead =
-        |f: &Polynomial| ring.polynomial(f.leading_exponents(&order).map(|lead| (lead, Rational::from(1))));
-    let leads = polynomials.iter().map(lead).collect::<std::result::Result<Vec<_>, _>>()?;
-    symbols::write_legend(session, ring, &leads, &order, &found)
+    let format = session.format(&args.format)?;
+    let input = session.read(&args.input)?;
+    let mut options: RelationsOptions = args.order.options();
+    options.toric = args.toric;
+    let found = termorder::relations(&input, &options, &session.context())?;
+    session.print(&found, |session| {
+        let (ring, order) = (input.ring(), &found.term_order);
+        let subject =
+            if args.toric { format!("The leading monomials for {order}") } else { "The generators".into() };
+        let heading = match (found.relations.len(), found.minimal) {
+            (0, _) => format!("{subject} are algebraically independent"),
+            (count, true) => {
+                format!("{subject} have {}", counted(count, "minimal relation", "minimal relations"))
+            }
+            (count, false) => {
+                format!("{subject} have {}", counted(count, "generating relation", "generating relations"))
+            }
+        };
+        if let Some(format) = format {
+            return polynomials::export(session, format, &heading, &*found);
+        }
+        polynomials::write_list(session, &heading, &found.relations)?;
+        let meaning = |f: &Polynomial| match f.leading_exponents(order) {
+            Some(lead) if args.toric => ring.display_monomial(lead).to_string(),
+            _ => ring.display_in(f, order).to_string(),
+        };
+        let legend = polynomials::legend(&input, &found.relations, meaning);
+        Ok(legend.iter().try_for_each(|line| writeln!(session, "# {line}"))?)
+    })
 }

@@ -1,15 +1,14 @@
 //! `subduce` and `member`: one polynomial against the algebra of the input.
 
 use std::io::Write;
+use std::slice;
 
-use serde_json::json;
-use termorder_detect::grading::algebra_grading;
-use termorder_poly::{Polynomial, System, TermOrder};
+use termorder::SubduceOptions;
 
 use crate::arguments::{InputArgs, OrderArgs};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::polynomials::write_legend;
 use crate::session::Session;
-use crate::symbols;
 
 /// Write a polynomial as q(f1, ..., fs) + r, by subduction
 #[derive(clap::Args)]
@@ -39,40 +38,31 @@ struct Question {
 }
 
 impl Question {
-    fn read(&self, session: &mut Session) -> Result<(System, Polynomial, TermOrder)> {
-        let system = session.read(&self.input)?;
-        let polynomial = system.ring.parse(&self.poly).map_err(|error| Error::from(error).about("--poly"))?;
-        let order = self.order.resolve(&system.ring)?;
-        Ok((system, polynomial, order))
+    fn options(&self) -> SubduceOptions {
+        let mut options: SubduceOptions = self.order.options();
+        options.polynomial.clone_from(&self.poly);
+        options
     }
 }
 
 pub(crate) fn subduce(args: &SubduceArgs, session: &mut Session) -> Result {
-    let (System { ring, polynomials, .. }, polynomial, order) = &args.question.read(session)?;
-    let result = termorder_subduction::subduce(ring, polynomials, polynomial, order, &session.control())?;
-    let quotient = symbols::ring(ring, polynomials).display(&result.quotient).to_string();
-    let remainder = ring.display_in(&result.remainder, order).to_string();
-    if session.wants_json() {
-        return session.print_json(json!({"quotient": quotient, "remainder": remainder}));
-    }
-    writeln!(session, "For {}, the polynomial is q + r with", args.question.order.describe())?;
-    writeln!(session, "  q = {quotient}\n  r = {remainder}")?;
-    symbols::write_legend(session, ring, polynomials, order, &[result.quotient])
+    let input = session.read(&args.question.input)?;
+    let found = termorder::subduce(&input, &args.question.options(), &session.context())?;
+    session.print(&found, |session| {
+        writeln!(session, "For {}, the polynomial is q + r with", found.term_order)?;
+        writeln!(session, "  q = {}\n  r = {}", found.quotient, found.remainder)?;
+        write_legend(session, &input, &found.term_order, slice::from_ref(&found.quotient))
+    })
 }
 
 pub(crate) fn member(args: &MemberArgs, session: &mut Session) -> Result {
-    let (System { ring, polynomials, .. }, polynomial, order) = &args.question.read(session)?;
-    let control = session.control();
-    let grading = algebra_grading(ring, polynomials, &control)?;
-    let found =
-        termorder_subduction::member(ring, polynomials, polynomial, order, grading.as_deref(), &control)?;
-    let shown = found.as_ref().map(|found| symbols::ring(ring, polynomials).display(found).to_string());
-    if session.wants_json() {
-        return session.print_json(json!({"is_member": found.is_some(), "expression": shown}));
-    }
-    let Some((expression, shown)) = found.zip(shown) else {
-        return Ok(writeln!(session, "The polynomial is not in the algebra.")?);
-    };
-    writeln!(session, "The polynomial is in the algebra. It is\n  {shown}")?;
-    symbols::write_legend(session, ring, polynomials, order, &[expression])
+    let input = session.read(&args.question.input)?;
+    let found = termorder::member(&input, &args.question.options(), &session.context())?;
+    session.print(&found, |session| {
+        let Some(expression) = &found.expression else {
+            return Ok(writeln!(session, "The polynomial is not in the algebra.")?);
+        };
+        writeln!(session, "The polynomial is in the algebra. It is\n  {expression}")?;
+        write_legend(session, &input, &found.term_order, slice::from_ref(expression))
+    })
 }

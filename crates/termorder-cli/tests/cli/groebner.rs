@@ -11,7 +11,10 @@ fn a_basis_is_printed_with_its_cone() {
     assert_eq!(answer["basis"], json!(["y^4 - y^2 + 1/4", "x + 2*y^3 - 2*y"]));
     assert_eq!(answer["facets"], json!([[1, -3], [0, 1]]));
     let text = run(line).expect(0).output;
-    assert!(text.contains("has 2 elements:\n  y^4 - y^2 + 1/4\n") && text.contains("w1 > 3 w2"), "{text}");
+    assert!(
+        text.contains("has 2 elements.\nring QQ[x, y]\ny^4 - y^2 + 1/4\n") && text.contains("w1 > 3 w2"),
+        "{text}"
+    );
 }
 
 #[test]

@@ -42,9 +42,16 @@ fn with_real_output(page: &str) -> String {
 
 #[test]
 fn the_manual_shows_the_real_output() {
-    for name in
-        ["tutorial.md", "subalgebras.md", "reference.md", "certificates.md", "macaulay2.md", "../README.md"]
-    {
+    for name in [
+        "tutorial.md",
+        "groebner.md",
+        "degenerations.md",
+        "subalgebras.md",
+        "reference.md",
+        "certificates.md",
+        "macaulay2.md",
+        "../README.md",
+    ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs").join(name);
         let page = fs::read_to_string(&path).unwrap();
         assert!(page.contains("```console\n$ termorder"));

@@ -1,0 +1,227 @@
+//! The `polytope` commands, on the files of cdd and lrs.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use termorder::polytope::{
+    self, Description, Fan, FanOptions, PolytopeOptions, Representation, Shape, Volume,
+};
+use termorder::text::{counted, grouped, joined};
+use termorder::{Answer, Weight};
+
+use crate::error::{Error, Result, with_flags};
+use crate::session::Session;
+
+macro_rules! example {
+    ($command:literal) => {
+        concat!(
+            "Example:\n  echo 'V-representation begin 3 3 integer  1 0 0  1 2 0  1 0 1 end' | termorder polytope ",
+            $command,
+            " -"
+        )
+    };
+}
+
+/// Convex hulls, volumes, Minkowski sums and normal fans, on the .ext and .ine files of cdd and lrs
+#[derive(clap::Args)]
+#[command(after_help = example!("hull"))]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    task: Task,
+}
+
+#[derive(clap::Subcommand)]
+enum Task {
+    /// Facets from vertices, or vertices from inequalities; of several files, the hull of their union
+    #[command(after_help = example!("hull"))]
+    Hull(Converting),
+    /// The Euclidean and the lattice volume; of several files, that of the hull of their union
+    #[command(after_help = example!("volume"))]
+    Volume(Files),
+    /// The Minkowski sum of the files
+    #[command(after_help = example!("sum"))]
+    Sum(Converting),
+    /// The outer normal fan; of several files, that of their Minkowski sum
+    #[command(after_help = example!("fan"))]
+    Fan(FanArgs),
+    /// The number of faces of each dimension
+    #[command(after_help = example!("faces"))]
+    Faces(Files),
+    /// The integer points
+    #[command(after_help = example!("points"))]
+    Points(Files),
+}
+
+#[derive(clap::Args)]
+struct Files {
+    /// An .ext or .ine file, the JSON of body, tropical or polytope, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Give the lengths of the lists in their place
+    #[arg(long)]
+    count: bool,
+}
+
+#[derive(clap::Args)]
+struct Converting {
+    #[command(flatten)]
+    input: Files,
+    /// The file to print [default: for `hull` the other kind than the first file, for `sum` ext]
+    #[arg(long, value_name = "KIND")]
+    to: Option<Kind>,
+}
+
+#[derive(clap::Args)]
+struct FanArgs {
+    #[command(flatten)]
+    input: Files,
+    /// Negate the rays, which gives the inner normal fan
+    #[arg(long)]
+    lightest: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    /// Vertices, rays and lines
+    Ext,
+    /// Inequalities and equations
+    Ine,
+}
+
+pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
+    let (Task::Hull(Converting { input, .. })
+    | Task::Sum(Converting { input, .. })
+    | Task::Volume(input)
+    | Task::Fan(FanArgs { input, .. })
+    | Task::Faces(input)
+    | Task::Points(input)) = &args.task;
+    let (parts, context) = (&read_all(&input.files, session)?, &session.context());
+    let mut options = PolytopeOptions::default();
+    options.count = input.count;
+    match args.task {
+        Task::Hull(Converting { to, .. }) => {
+            let other = matches!(parts[0], Description::Generators(_)).then_some(Kind::Ine);
+            print_file(&polytope::hull(parts, &options, context)?, to.or(other), input.count, session)
+        }
+        Task::Sum(Converting { to, .. }) => {
+            print_file(&polytope::sum(parts, &options, context)?, to, input.count, session)
+        }
+        Task::Volume(_) => {
+            let found = polytope::volume(parts, &options, context)?;
+            session.print(&found, |session| describe_volume(&found, session))
+        }
+        Task::Fan(FanArgs { lightest, .. }) => {
+            let mut options = FanOptions::default();
+            (options.count, options.lightest) = (input.count, lightest);
+            let found = polytope::fan(parts, &options, context)?;
+            session.print(&found, |session| describe_fan(&found, &options, session))
+        }
+        Task::Faces(_) => {
+            let found = polytope::faces(parts, &options, context)?;
+            let lines =
+                found.f_vector.iter().enumerate().map(|(size, count)| format!("{size}: {}", grouped(count)));
+            session.print(&found, |session| {
+                writeln!(session, "{}", summary(&found.shape))?;
+                section("Faces of each dimension", lines, session)
+            })
+        }
+        Task::Points(_) if input.count => {
+            let found = polytope::count_points(parts, context)?;
+            let points = counted(&found.lattice_points, "integer point", "integer points");
+            session.print(&found, |session| {
+                Ok(writeln!(session, "{}\nIt holds {points}.", summary(&found.shape))?)
+            })
+        }
+        Task::Points(_) => {
+            let json = session.wants_json();
+            if polytope::write_points(parts, json, session, context)? == 0 && !json {
+                session.note("there is no integer point");
+            }
+            Ok(())
+        }
+    }
+}
+
+/// The files' rows, which all lie in one space. Notes and errors name their file.
+fn read_all(paths: &[PathBuf], session: &mut Session) -> Result<Vec<Description>> {
+    let mut parts = Vec::new();
+    for path in paths {
+        let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+        let (bytes, outer) = (session.read_file(path)?, session.context());
+        let context = outer.clone().with_notes(|note| outer.note(format!("{name}: {}", with_flags(note))));
+        let added = polytope::read(bytes, &context).map(|part| parts.push(part));
+        added
+            .and_then(|()| polytope::check_same_space(&parts))
+            .map_err(|error| Error::from(error).about(&name))?;
+    }
+    Ok(parts)
+}
+
+fn summary(shape: &Shape) -> String {
+    let polyhedron = &shape.polyhedron;
+    let space = format!("R^{}", polyhedron.ambient_dimension());
+    let Some(dimension) = polyhedron.dimension() else { return format!("The empty set in {space}.") };
+    let lines = polyhedron.lineality().len();
+    let (vertex, vertices) =
+        if lines == 0 { ("vertex", "vertices") } else { ("minimal face", "minimal faces") };
+    let mut parts = vec![counted(polyhedron.vertex_count(), vertex, vertices)];
+    parts.extend((polyhedron.ray_count() > 0).then(|| counted(polyhedron.ray_count(), "ray", "rays")));
+    parts.extend((lines > 0).then(|| counted(lines, "line", "lines")));
+    let kind = if polyhedron.is_bounded() { "A polytope" } else { "An unbounded polyhedron" };
+    let facets = counted(polyhedron.facets().len(), "facet", "facets");
+    format!("{kind} of dimension {dimension} in {space}, with {} and {facets}.", parts.join(", "))
+}
+
+/// A heading and its lines, if there are any.
+fn section(heading: &str, lines: impl Iterator<Item = String>, session: &mut Session) -> Result {
+    for (index, line) in lines.enumerate() {
+        if index == 0 {
+            writeln!(session, "\n{heading}:")?;
+        }
+        writeln!(session, "  {line}")?;
+    }
+    Ok(())
+}
+
+fn print_file(shape: &Answer<Shape>, kind: Option<Kind>, count: bool, session: &mut Session) -> Result {
+    let representation = match kind {
+        Some(Kind::Ine) => Representation::Constraints,
+        // cdd and lrs refuse a table without rows.
+        None if shape.polyhedron.is_empty() => Representation::Constraints,
+        Some(Kind::Ext) | None => Representation::Generators,
+    };
+    session.print(shape, |session| match count {
+        true => Ok(writeln!(session, "{}", summary(shape))?),
+        false => Ok(write!(session, "* {}\n{}", summary(shape), shape.to_cdd(representation))?),
+    })
+}
+
+fn describe_volume(found: &Volume, session: &mut Session) -> Result {
+    writeln!(session, "{}\nEuclidean volume: {}", summary(&found.shape), found.volume)?;
+    if !found.shape.polyhedron.is_empty() && found.volume == 0 {
+        writeln!(session, "Euclidean volume in its affine hull: sqrt({})", found.squared_relative_volume)?;
+    }
+    Ok(writeln!(session, "Lattice volume: {}", found.lattice_volume)?)
+}
+
+fn describe_fan(fan: &Fan, options: &FanOptions, session: &mut Session) -> Result {
+    let side = if options.lightest { "inner" } else { "outer" };
+    let (cones, lineality) = (counted(fan.cones.len(), "maximal cone", "maximal cones"), fan.lineality.len());
+    let rays = counted(fan.rays.len(), "ray", "rays");
+    writeln!(session, "{}", summary(&fan.shape))?;
+    writeln!(session, "Its {side} normal fan has {cones}, {rays} and lineality of dimension {lineality}.")?;
+    if options.count {
+        return Ok(());
+    }
+    let tuple = |vector: &Weight| format!("({})", joined(vector.printed(), ", "));
+    section("Lineality", fan.lineality.iter().map(tuple), session)?;
+    section(
+        "Rays",
+        fan.rays.iter().enumerate().map(|(index, ray)| format!("{index}: {}", tuple(ray))),
+        session,
+    )?;
+    let cones = fan.cones.iter().zip(fan.shape.polyhedron.vertices());
+    let cones =
+        cones.map(|(cone, vertex)| format!("{{{}}} at ({})", joined(cone, ", "), joined(vertex, ", ")));
+    section("The rays of the cone at each vertex", cones, session)
+}

@@ -1,0 +1,149 @@
+//! `groebner` and `complete`: the reduced basis of the ideal or of the algebra, for one term order.
+
+use serde::{Deserialize, Serialize};
+use termorder_control::Control;
+use termorder_detect::grading::algebra_grading;
+use termorder_groebner::{eliminate, groebner_basis};
+use termorder_poly::{Polynomial, Ring};
+use termorder_subduction::CompletionOptions;
+
+use super::groebner_cone;
+use crate::answer::Answer;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
+use crate::message::Message;
+use crate::values::{Polynomials, Weight};
+
+/// The options of [`groebner`].
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct GroebnerOptions {
+    /// The term order.
+    #[serde(flatten)]
+    pub order: OrderOptions,
+    /// Also find the cone of all weights with the same initial ideal.
+    pub cones: bool,
+    /// Give the basis of the part of the ideal without these variables, such as `x, y`.
+    pub eliminate: Option<String>,
+}
+from_order!(GroebnerOptions);
+
+/// The options of [`complete`].
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CompleteOptions {
+    /// The term order.
+    #[serde(flatten)]
+    pub order: OrderOptions,
+    /// Also find the cone of all weights with the same initial algebra, if the completion ends.
+    pub cones: bool,
+    /// Only add elements whose leading monomial has at most this total degree. The default is 4 times the
+    /// largest degree in the input, and at least 20.
+    pub degree_limit: Option<u64>,
+}
+from_order!(CompleteOptions);
+
+/// A reduced Gröbner or SAGBI basis, or as much of one as a limit allowed.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Basis {
+    /// The order that was taken.
+    pub term_order: ChosenOrder,
+    /// The monic elements.
+    pub basis: Polynomials,
+    /// Whether they are proved to be a basis. That may hold of an incomplete answer that lacks only its cone.
+    #[serde(skip)]
+    pub is_basis: bool,
+    /// For a SAGBI basis, the degree limit that was in force.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degree_limit: Option<u64>,
+    /// The irredundant rows `a` such that the weights with the same initial ideal or algebra have `a.w > 0`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub facets: Option<Vec<Weight>>,
+    /// The indices of the variables that were eliminated.
+    #[serde(skip)]
+    pub eliminated: Vec<usize>,
+}
+
+impl Basis {
+    fn new(input: &Input, term_order: ChosenOrder, elements: Vec<Polynomial>) -> Self {
+        let basis = Polynomials::new(input.ring(), &term_order, elements);
+        Self { term_order, basis, is_basis: true, degree_limit: None, facets: None, eliminated: Vec::new() }
+    }
+
+    /// The answer, with the cone if `cones` asks for it. A stop while that is sought does not lose the basis.
+    fn answer(mut self, input: &Input, cones: bool, control: &Control) -> Answer<Self> {
+        let facets =
+            cones.then(|| groebner_cone::facets(input.ring(), &self.basis, &self.term_order, control));
+        let failure = facets.and_then(|facets| {
+            facets.map(|rows| self.facets = Some(Weight::rows(rows, input.is_lightest()))).err()
+        });
+        Answer::new(input, self).cut_short_by(failure)
+    }
+}
+
+/// The reduced Gröbner basis of the ideal.
+///
+/// # Errors
+/// If an option does not fit the ring, if an exponent passes its limit, and when stopped.
+pub fn groebner(input: &Input, options: &GroebnerOptions, context: &Context) -> Result<Answer<Basis>> {
+    context.run(|control| {
+        let (ring, generators, order) =
+            (input.ring(), input.generators(), options.order.choose(input, context)?);
+        let eliminated = options.eliminate.as_deref().map(|list| variables(ring, list)).transpose()?;
+        let elements = match &eliminated {
+            None => groebner_basis(ring, generators, &order, control)?,
+            Some(variables) => eliminate(ring, generators, variables, &order, control)?,
+        };
+        let basis =
+            Basis { eliminated: eliminated.unwrap_or_default(), ..Basis::new(input, order, elements) };
+        Ok(basis.answer(input, options.cones, control))
+    })
+}
+
+/// The variables of a list, which is read as polynomials so that every spelling of the input works.
+fn variables(ring: &Ring, list: &str) -> Result<Vec<usize>> {
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        c == ',' && depth == 0
+    };
+    let index = |name: &str| {
+        let parsed = ring.parse(name).ok();
+        let unknown =
+            || Error::option("eliminate", format!("'{}' is not a variable of the ring", name.trim()));
+        (0..ring.variable_count()).find(|&i| parsed == Some(ring.variable(i))).ok_or_else(unknown)
+    };
+    list.split(is_separator).map(index).collect()
+}
+
+/// The reduced SAGBI basis of the algebra. It may be infinite, so the answer is incomplete at the degree limit.
+///
+/// # Errors
+/// If an option does not fit the ring, or if an exponent or a polynomial passes its limit.
+pub fn complete(input: &Input, options: &CompleteOptions, context: &Context) -> Result<Answer<Basis>> {
+    context.run(|control| {
+        let (ring, generators, order) =
+            (input.ring(), input.generators(), options.order.choose(input, context)?);
+        let mut settings = CompletionOptions::default();
+        settings.degree_limit = options.degree_limit;
+        settings.grading = algebra_grading(ring, generators, control)?;
+        let found = termorder_subduction::complete(ring, generators, &order, &settings, control)?;
+        let mut basis = Basis::new(input, order, found.basis);
+        (basis.is_basis, basis.degree_limit) = (found.complete, Some(found.degree_limit));
+        let failure = match found.stopped {
+            Some(stopped) => stopped.into(),
+            None if found.complete => return Ok(basis.answer(input, options.cones, control)),
+            None => {
+                let kind = if options.degree_limit.is_some() { "the" } else { "the default" };
+                let reached =
+                    Message::from(format!("{kind} degree limit {} was reached; ", found.degree_limit));
+                Error::Limit(reached.option("degree_limit").then(" raises it, but the basis may be infinite"))
+            }
+        };
+        Ok(Answer::new(input, basis).cut_short_by(Some(failure)))
+    })
+}

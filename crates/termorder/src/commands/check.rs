@@ -1,0 +1,136 @@
+//! `check gb` and `check sagbi`: whether the input is a basis for one term order, and if not, why.
+
+use serde::{Deserialize, Serialize, Serializer};
+use termorder_detect::grading::{algebra_grading, positive_grading};
+use termorder_groebner::{GroebnerCriterion, GroebnerTester};
+use termorder_poly::TermOrder;
+use termorder_subduction::{SagbiCriterion, SagbiTester};
+
+use crate::answer::Answer;
+use crate::context::Context;
+use crate::error::Result;
+use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
+use crate::search::Criterion;
+use crate::values::Element;
+
+/// The options of [`check_gb`] and [`check_sagbi`].
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The term order.
+    #[serde(flatten)]
+    pub order: OrderOptions,
+    /// How the verdict is reached.
+    pub criterion: Option<Criterion>,
+}
+from_order!(CheckOptions);
+
+/// Whether the input is a basis for one order.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Check<Obstruction> {
+    /// The order that was taken.
+    pub term_order: ChosenOrder,
+    /// The verdict.
+    pub is_basis: bool,
+    /// The reason for a "no".
+    pub obstruction: Option<Obstruction>,
+}
+
+/// An S-pair that does not reduce to zero.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct FailingPair {
+    /// The indices of two generators. The JSON counts them from 1.
+    #[serde(serialize_with = "from_one")]
+    pub pair: [usize; 2],
+    /// What their S-polynomial leaves, of which no leading monomial divides a term.
+    pub remainder: Element,
+}
+
+fn from_one<S: Serializer>(pair: &[usize; 2], serializer: S) -> Result<S::Ok, S::Error> {
+    pair.map(|index| index + 1).serialize(serializer)
+}
+
+/// A relation among the leading terms that does not lift to the generators.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct FailingRelation {
+    /// A binomial in `y1..ys`, which stand for the generators as given.
+    pub relation: Element,
+    /// What its value at the generators subduces to.
+    pub remainder: Element,
+}
+
+impl FailingRelation {
+    pub(super) fn new(input: &Input, order: &TermOrder, found: termorder_subduction::Obstruction) -> Self {
+        Self {
+            relation: Element::new(&input.symbols(), &TermOrder::grevlex(), found.relation),
+            remainder: Element::new(input.ring(), order, found.remainder),
+        }
+    }
+}
+
+/// Whether the input is a Gröbner basis of its ideal.
+///
+/// # Errors
+/// If an option does not fit the input, if an exponent passes its limit, and when stopped.
+pub fn check_gb(
+    input: &Input,
+    options: &CheckOptions,
+    context: &Context,
+) -> Result<Answer<Check<FailingPair>>> {
+    context.run(|control| {
+        let (ring, generators, order) =
+            (input.ring(), input.generators(), options.order.choose(input, context)?);
+        let criterion = options.criterion.unwrap_or_default().for_ideal()?;
+        // The series gives no reason, so the S-pairs look for one after it has said no.
+        let is_proved = criterion == GroebnerCriterion::Hilbert && {
+            let grading = positive_grading(ring, generators, control)?;
+            let tester = GroebnerTester::new(ring, generators, criterion, grading.as_deref(), control)?;
+            tester.test_order(&order, control)?.is_basis()
+        };
+        let found = if is_proved {
+            None
+        } else {
+            termorder_groebner::obstruction(ring, generators, &order, control)?
+        };
+        let obstruction = found.map(|found| FailingPair {
+            pair: found.pair.into(),
+            remainder: Element::new(ring, &order, found.remainder),
+        });
+        Ok(Answer::new(input, Check { term_order: order, is_basis: obstruction.is_none(), obstruction }))
+    })
+}
+
+/// Whether the input is a SAGBI basis of its algebra.
+///
+/// # Errors
+/// If an option does not fit the input, if an exponent or a polynomial passes its limit, and when stopped.
+pub fn check_sagbi(
+    input: &Input,
+    options: &CheckOptions,
+    context: &Context,
+) -> Result<Answer<Check<FailingRelation>>> {
+    context.run(|control| {
+        let (ring, generators, order) =
+            (input.ring(), input.generators(), options.order.choose(input, context)?);
+        // The other criteria give no reason, so subduction looks for one after they have said no.
+        let is_proved = match options.criterion.unwrap_or_default().for_algebra()? {
+            SagbiCriterion::Auto | SagbiCriterion::Subduction => false,
+            criterion => {
+                let grading = algebra_grading(ring, generators, control)?;
+                let mut tester = SagbiTester::new(ring, generators, criterion, grading.as_deref(), control)?;
+                tester.test_order(&order, control)?.is_basis()
+            }
+        };
+        let found = if is_proved {
+            None
+        } else {
+            termorder_subduction::obstruction(ring, generators, &order, control)?
+        };
+        let obstruction = found.map(|found| FailingRelation::new(input, &order, found));
+        Ok(Answer::new(input, Check { term_order: order, is_basis: obstruction.is_none(), obstruction }))
+    })
+}

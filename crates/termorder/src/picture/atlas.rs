@@ -1,0 +1,168 @@
+//! The classes or orbits that a picture shows, with their verdicts.
+
+use std::ops::ControlFlow;
+
+use termorder_control::Control;
+use termorder_detect::{
+    Class, Detector, GroebnerCriterion, Options, Question, SagbiCriterion, Symmetry, grading,
+};
+use termorder_groebner::{GroebnerTester, Verdict};
+use termorder_poly::{Integer, System};
+use termorder_polyhedra::lattice::rank;
+use termorder_subduction::SagbiTester;
+
+use crate::error::{Error, Result};
+use crate::input::Input;
+use crate::text::grouped;
+
+/// The most cones of a fan.
+const MOST_CONES: usize = 20_000;
+/// The most nodes of a graph, and the most for which classes are preferred to orbits.
+const MOST_NODES: usize = 1000;
+const FEW_NODES: usize = 150;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Subject {
+    Classes,
+    Groebner,
+    Sagbi,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Grouping {
+    /// Classes if they are few or their fan can be drawn, and otherwise orbits.
+    BySize,
+    Classes,
+    Orbits,
+}
+
+pub(super) struct Cell {
+    pub class: Class,
+    pub passes: bool,
+}
+
+impl Cell {
+    /// The facets that border on another class, and not on the boundary of the orthant.
+    pub fn walls(&self) -> impl Iterator<Item = &Vec<Integer>> {
+        self.class.facets.iter().flatten().filter(|row| row.iter().any(|entry| *entry < 0))
+    }
+}
+
+pub(super) struct Atlas<'a> {
+    pub system: &'a System,
+    /// Whether weights are labelled negated.
+    pub lightest: bool,
+    pub subject: Subject,
+    /// The passing cells are numbered from 1 in this order.
+    pub cells: Vec<Cell>,
+    pub are_orbits: bool,
+    /// If the cells are orbits, generators of the group.
+    pub symmetries: Vec<Vec<usize>>,
+    /// If the fan is to be drawn, a basis of the span of the walls' normals.
+    pub walls: Option<Vec<Vec<Integer>>>,
+}
+
+impl<'a> Atlas<'a> {
+    pub fn new(input: &'a Input, subject: Subject, grouping: Grouping, control: &Control) -> Result<Self> {
+        let mut atlas = Self {
+            system: input.system(),
+            lightest: input.is_lightest(),
+            subject,
+            cells: Vec::new(),
+            are_orbits: false,
+            symmetries: Vec::new(),
+            walls: None,
+        };
+        let most_classes = if grouping == Grouping::Classes { MOST_NODES } else { FEW_NODES };
+        if grouping == Grouping::Orbits || !atlas.list(Symmetry::Expand, most_classes, control)? {
+            if grouping == Grouping::Classes || !atlas.list(Symmetry::Orbits, MOST_NODES, control)? {
+                let (most, what) = match (atlas.walls.is_some(), atlas.are_orbits) {
+                    (true, _) => (MOST_CONES, "classes"),
+                    (_, true) => (MOST_NODES, "orbits of classes"),
+                    _ => (MOST_NODES, "classes"),
+                };
+                return Err(Error::Limit(
+                    format!("there are more than {} {what}, too many to draw", grouped(most)).into(),
+                ));
+            }
+            atlas.are_orbits = !atlas.symmetries.is_empty();
+        }
+        atlas.judge(control)?;
+        Ok(atlas)
+    }
+
+    /// Lists all cells, and says whether they were few enough.
+    fn list(&mut self, symmetry: Symmetry, most_nodes: usize, control: &Control) -> Result<bool> {
+        let mut options = Options::default();
+        (options.symmetry, options.cones) = (symmetry, true);
+        let detector =
+            Detector::new(&self.system.ring, &self.system.polynomials, Question::Classes, &options, control)?;
+        self.are_orbits = symmetry == Symmetry::Orbits;
+        self.symmetries = if self.are_orbits { detector.symmetries().to_vec() } else { Vec::new() };
+        self.walls = (!self.are_orbits).then(Vec::new);
+        self.cells.clear();
+        let summary = detector.run(control, |class| {
+            let cell = Cell { class: class.clone(), passes: true };
+            for wall in cell.walls() {
+                if let Some(basis) = &mut self.walls {
+                    basis.push(wall.clone());
+                    if rank(basis, &Control::new()).is_ok_and(|rank| rank < basis.len()) {
+                        basis.pop();
+                    }
+                }
+                self.walls.take_if(|basis| basis.len() > 3);
+            }
+            self.cells.push(cell);
+            let most = if self.walls.is_some() { MOST_CONES } else { most_nodes };
+            if self.cells.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        summary.stopped.map_or(Ok(summary.complete), |stopped| Err(Error::Stopped(stopped)))
+    }
+
+    fn judge(&mut self, control: &Control) -> Result {
+        let (ring, generators) = (&self.system.ring, &self.system.polynomials);
+        let leads =
+            |class: &Class| class.leading_terms.iter().map(|term| term.unwrap_or(0)).collect::<Vec<_>>();
+        match self.subject {
+            Subject::Classes => {}
+            Subject::Groebner => {
+                let grading = grading::positive_grading(ring, generators, control)?;
+                let mut tester = GroebnerTester::new(
+                    ring,
+                    generators,
+                    GroebnerCriterion::Auto,
+                    grading.as_deref(),
+                    control,
+                )?;
+                for Cell { class, passes } in &mut self.cells {
+                    *passes = matches!(tester.test(&class.weight, &leads(class), control)?, Verdict::Basis);
+                }
+            }
+            Subject::Sagbi => {
+                let grading = grading::algebra_grading(ring, generators, control)?;
+                let mut tester =
+                    SagbiTester::new(ring, generators, SagbiCriterion::Auto, grading.as_deref(), control)?;
+                for Cell { class, passes } in &mut self.cells {
+                    *passes = matches!(tester.test(&class.weight, &leads(class), control)?, Verdict::Basis);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For each cell, its number if it passes.
+    pub fn numbers(&self) -> Vec<Option<usize>> {
+        let mut next = 1..;
+        self.cells.iter().map(|cell| if cell.passes { next.next() } else { None }).collect()
+    }
+
+    /// The sentence that explains the colours.
+    pub fn key(&self) -> &'static str {
+        match self.subject {
+            _ if self.cells.iter().all(|cell| !cell.passes) => "",
+            Subject::Classes => "",
+            Subject::Groebner => " Blue: the input is a Gröbner basis.",
+            Subject::Sagbi => " Blue: the input is a SAGBI basis.",
+        }
+    }
+}

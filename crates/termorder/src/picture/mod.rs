@@ -1,0 +1,12 @@
+//! SVG pictures. What is drawn is decided exactly; floating point only places it on the page.
+
+mod atlas;
+mod body;
+mod classes;
+mod fan;
+mod graph;
+mod layout;
+mod neighbours;
+mod plane;
+pub mod plot;
+mod svg;

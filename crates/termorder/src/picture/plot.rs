@@ -1,0 +1,118 @@
+//! The `plot` commands: pictures of the classes of term orders, or of a Newton-Okounkov body, in SVG.
+//!
+//! The classes are drawn as their fan if it has at most three dimensions, and otherwise as the graph of neighbours.
+
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::atlas::{Grouping, Subject};
+use super::svg::Drawing;
+use crate::answer::Answer;
+use crate::commands::BodyOptions;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::input::{ChosenOrder, Input};
+
+/// The options of [`classes`], [`gb`] and [`sagbi`].
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct PlotOptions {
+    /// Draw the graph of neighbouring orbits, however few classes there are.
+    pub up_to_symmetry: bool,
+    /// Draw orbits where the classes are too many, as is the default.
+    pub symmetry: bool,
+}
+
+impl Default for PlotOptions {
+    fn default() -> Self {
+        Self { up_to_symmetry: false, symmetry: true }
+    }
+}
+
+/// A picture.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Picture {
+    /// For a body, the order that was taken.
+    pub term_order: Option<ChosenOrder>,
+    /// `fan`, `class-graph`, `orbit-graph` or `body`.
+    pub kind: &'static str,
+    /// What it shows, in one line.
+    pub title: String,
+    /// The whole SVG file.
+    pub svg: String,
+    /// Where a client has saved it. If this is set, the JSON has it in place of `svg`.
+    pub file: Option<String>,
+}
+
+impl Picture {
+    fn new(Drawing { kind, title, svg }: Drawing, term_order: Option<ChosenOrder>) -> Self {
+        Self { term_order, kind, title, svg, file: None }
+    }
+}
+
+impl Serialize for Picture {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_map(None)?;
+        if let Some(order) = &self.term_order {
+            fields.serialize_entry("term_order", order)?;
+        }
+        match &self.file {
+            Some(file) => fields.serialize_entry("file", file)?,
+            None => fields.serialize_entry("svg", &self.svg)?,
+        }
+        fields.serialize_entry("kind", self.kind)?;
+        fields.serialize_entry("title", &self.title)?;
+        fields.end()
+    }
+}
+
+/// All classes of term orders.
+///
+/// # Errors
+/// [`Error::Limit`] if they are too many to draw, and when stopped.
+pub fn classes(input: &Input, options: &PlotOptions, context: &Context) -> Result<Answer<Picture>> {
+    draw(input, Subject::Classes, options, context)
+}
+
+/// The classes, with those marked for which the input is a Gröbner basis.
+///
+/// # Errors
+/// As for [`classes`].
+pub fn gb(input: &Input, options: &PlotOptions, context: &Context) -> Result<Answer<Picture>> {
+    draw(input, Subject::Groebner, options, context)
+}
+
+/// The classes, with those marked for which the input is a SAGBI basis.
+///
+/// # Errors
+/// As for [`classes`].
+pub fn sagbi(input: &Input, options: &PlotOptions, context: &Context) -> Result<Answer<Picture>> {
+    draw(input, Subject::Sagbi, options, context)
+}
+
+/// The Newton-Okounkov body, or at a limit its inner bound.
+///
+/// # Errors
+/// As for [`body`](crate::body), and if its dimension is more than three.
+pub fn body(input: &Input, options: &BodyOptions, context: &Context) -> Result<Answer<Picture>> {
+    let body = crate::commands::body(input, options, context)?;
+    Ok(body.with_value(Picture::new(super::body::body(&body)?, Some(body.term_order.clone()))))
+}
+
+fn draw(
+    input: &Input,
+    subject: Subject,
+    options: &PlotOptions,
+    context: &Context,
+) -> Result<Answer<Picture>> {
+    let grouping = match (options.up_to_symmetry, options.symmetry) {
+        (true, true) => Grouping::Orbits,
+        (true, false) => return Err(Error::option("up_to_symmetry", "symmetries are switched off")),
+        (false, true) => Grouping::BySize,
+        (false, false) => Grouping::Classes,
+    };
+    let drawing = context.run(|control| super::classes::classes(input, subject, grouping, control))?;
+    Ok(Answer::new(input, Picture::new(drawing, None)))
+}

@@ -1,0 +1,230 @@
+//! A search that is prepared once, and then hands out its classes as it finds them.
+
+use std::ops::ControlFlow;
+
+use termorder_control::Stopped;
+use termorder_detect::{Class, Detector, Goal, Options, Question, RankBy, Ranker, Summary, Symmetry};
+use termorder_poly::Natural;
+
+use super::found::{Detection, Order, Shown, Standing};
+use super::options::{DetectOptions, RankOptions, Run};
+use crate::answer::Answer;
+use crate::context::Context;
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::Input;
+use crate::message::Message;
+
+/// The most values of a Hilbert function that a ranking gives, and how many it gives unless told otherwise.
+const MOST_VALUES: usize = 1000;
+const VALUES: usize = 10;
+
+/// Detection or a ranking, for lists that may be too long to hold.
+///
+/// The classes, their weights and their sequence are the same for any number of threads.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use termorder::{Context, ExampleOptions, Run, Search};
+///
+/// let context = Context::new();
+/// let minors = termorder::example(&ExampleOptions::new("minors", &[2, 3, 3]), &context)?;
+/// let search = Search::sagbi(&minors.input, &Default::default(), &context)?;
+/// let found = search.run(Run::default(), |class, _| {
+///     println!("{:?}", class.weight);
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!(found.count, 6);
+/// # Ok::<(), termorder::Error>(())
+/// ```
+pub struct Search<'a> {
+    pub(super) input: Input,
+    pub(super) context: Context<'a>,
+    pub(super) question: Question,
+    pub(super) options: Options,
+    /// The measure of a ranking, and how many values of a Hilbert function it gives.
+    pub(super) ranking: Option<(RankBy, usize)>,
+    engine: Engine,
+}
+
+enum Engine {
+    Detector(Detector),
+    Ranker(Ranker),
+    /// The preparation was stopped, so the search has found nothing.
+    Stopped(Stopped),
+}
+
+impl<'a> Search<'a> {
+    /// Prepares [`classes`](crate::classes).
+    ///
+    /// # Errors
+    /// As there. A stop is no error: the search then finds nothing, and says that it is incomplete.
+    pub fn classes(input: &Input, options: &DetectOptions, context: &Context<'a>) -> Result<Self> {
+        Self::detection(input, Question::Classes, options.resolve()?, context)
+    }
+
+    /// Prepares [`gb`](crate::gb).
+    ///
+    /// # Errors
+    /// As there.
+    pub fn gb(input: &Input, options: &DetectOptions, context: &Context<'a>) -> Result<Self> {
+        let question = Question::Groebner(options.criterion.unwrap_or_default().for_ideal()?);
+        Self::detection(input, question, options.resolve()?, context)
+    }
+
+    /// Prepares [`sagbi`](crate::sagbi).
+    ///
+    /// # Errors
+    /// As there.
+    pub fn sagbi(input: &Input, options: &DetectOptions, context: &Context<'a>) -> Result<Self> {
+        let question = Question::Sagbi(options.criterion.unwrap_or_default().for_algebra()?);
+        Self::detection(input, question, options.resolve()?, context)
+    }
+
+    /// Prepares [`rank`](crate::rank). It measures one class of each orbit before the first is handed out.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn rank(input: &Input, options: &RankOptions, context: &Context<'a>) -> Result<Self> {
+        let (ring, by, values) = (input.ring(), options.by, options.values.unwrap_or(VALUES));
+        let grading = options.grading.as_ref().map(|given| given.to_degrees(ring)).transpose()?;
+        if grading.is_some() && by == RankBy::Nice {
+            let measures = Message::default().option("grading").then(" is for ").setting("by", "preferable");
+            return Err(Error::Refused(measures.then(" and ").setting("by", "groebner")));
+        }
+        if !(1..=MOST_VALUES).contains(&values) {
+            return Err(Error::option("values", format!("expected a number from 1 to {MOST_VALUES}")));
+        }
+        let options = options.search.resolve()?;
+        let engine = prepared(context.run(|control| {
+            Ok(Engine::Ranker(Ranker::new(
+                ring,
+                input.generators(),
+                by,
+                grading.as_deref(),
+                &options,
+                control,
+            )?))
+        }))?;
+        let (input, context) = (input.clone(), context.clone());
+        Ok(Self { input, context, question: Question::Classes, options, ranking: Some((by, values)), engine })
+    }
+
+    pub(super) fn detection(
+        input: &Input,
+        question: Question,
+        options: Options,
+        context: &Context<'a>,
+    ) -> Result<Self> {
+        let engine = prepared(context.run(|control| {
+            Ok(Engine::Detector(Detector::new(
+                input.ring(),
+                input.generators(),
+                question,
+                &options,
+                control,
+            )?))
+        }))?;
+        Ok(Self { input: input.clone(), context: context.clone(), question, options, ranking: None, engine })
+    }
+
+    /// Calls `visit` with each class that passes, and with its standing in a ranking, until it breaks.
+    ///
+    /// # Errors
+    /// If a checkpoint is refused, or if a class cannot be judged before any has passed. A later failure, or one
+    /// of the cluster, is the [`Answer::outcome`] of what was found until then.
+    pub fn run(
+        &self,
+        run: Run<'_>,
+        mut visit: impl FnMut(&Class, Option<&Standing>) -> ControlFlow<()> + Send,
+    ) -> Result<Answer<Detection>> {
+        let mut listed = Natural::default();
+        let ended = self.context.run(|_| {
+            self.drive(run, |class, standing| {
+                listed += &class.orbit_size;
+                visit(class, standing)
+            })
+        });
+        let mut answer = Answer::new(&self.input, self.nothing_found());
+        match ended {
+            Ok(summary) => {
+                (answer.complete, answer.failure) = (summary.complete, summary.stopped.map(Error::Stopped));
+                let found = &mut answer.value;
+                (found.count, found.orbits, found.universal) =
+                    (summary.count, summary.orbits, summary.universal);
+                found.group_order = Some(summary.group_order);
+                found.counterexample =
+                    summary.counterexample.map(|class| Order::new(&self.input, &class, None));
+                Ok(answer)
+            }
+            Err(error) if error.kind() == ErrorKind::Input && listed == 0u32 => Err(error),
+            Err(error) => {
+                answer.value.count = listed;
+                Ok(answer.cut_short_by(Some(error)))
+            }
+        }
+    }
+
+    /// Runs the search, and keeps its classes in [`Detection::orders`].
+    ///
+    /// # Errors
+    /// As for [`Search::run`].
+    pub fn collect(&self) -> Result<Answer<Detection>> {
+        let mut orders = Vec::new();
+        let mut found = self.run(Run::default(), |class, standing| {
+            orders.push(Order::new(&self.input, class, standing));
+            ControlFlow::Continue(())
+        })?;
+        (found.orders, found.shown.orders) = (orders, !self.options.count_only);
+        Ok(found)
+    }
+
+    /// The number of all classes, passing or not, if a small fixed amount of work finds it before any stop.
+    pub fn count_classes_cheaply(&self) -> Option<Natural> {
+        let Engine::Detector(detector) = &self.engine else { return None };
+        self.context.run(|control| Ok(detector.count_classes_cheaply(control)?)).ok().flatten()
+    }
+
+    fn drive(
+        &self,
+        run: Run<'_>,
+        mut visit: impl FnMut(&Class, Option<&Standing>) -> ControlFlow<()>,
+    ) -> Result<Summary> {
+        let control = self.context.control();
+        let mut inner = termorder_detect::Run::default();
+        inner.resume = run.resume;
+        inner.save = run.save.map(|save| save as _);
+        inner.cluster = run.cluster.map(|cluster| cluster as _);
+        Ok(match &self.engine {
+            Engine::Stopped(stopped) => return Err(Error::Stopped(*stopped)),
+            Engine::Detector(detector) => detector.run_with(inner, control, |class| visit(class, None))?,
+            Engine::Ranker(ranker) => {
+                let values = self.ranking.map_or(0, |(_, values)| values);
+                let mut standing: Option<Standing> = None;
+                ranker.run_with(inner, control, |class, place| {
+                    if standing.as_ref().is_none_or(|last| last.rank != place.rank) {
+                        standing = Some(Standing::new(place, values));
+                    }
+                    visit(class, standing.as_ref())
+                })?
+            }
+        })
+    }
+
+    pub(super) fn nothing_found(&self) -> Detection {
+        let shown = Shown {
+            orders: false,
+            orbits: self.options.symmetry == Symmetry::Orbits,
+            universal: self.ranking.is_none(),
+            counterexample: self.options.goal == Goal::Universal,
+        };
+        let grading = if let Engine::Ranker(ranker) = &self.engine { ranker.grading() } else { None };
+        Detection { grading: grading.map(<[u64]>::to_vec), shown, ..Detection::default() }
+    }
+}
+
+fn prepared(engine: Result<Engine>) -> Result<Engine> {
+    match engine {
+        Err(Error::Stopped(stopped)) => Ok(Engine::Stopped(stopped)),
+        other => other,
+    }
+}
