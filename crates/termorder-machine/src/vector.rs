@@ -44,6 +44,9 @@ impl Instructions {
     }
 
     /// Runs `body`, compiled for these instructions. It must be marked `#[inline(always)]`.
+    ///
+    /// Do not call a token's own `vectorize`. Its bound leaves a closure `FnMut`, which is then called through a
+    /// shim that is not always inlined, and each intrinsic becomes a call.
     #[inline(always)]
     pub fn run<T>(self, body: impl FnOnce() -> T) -> T {
         match self {

@@ -231,12 +231,12 @@ fn pivot_in_vectors(instructions: Instructions, tableau: &mut Tableau<i32>, blan
     match instructions {
         Instructions::Portable => tableau.pivot_for_a_while(Portable, bland),
         #[cfg(target_arch = "x86_64")]
-        Instructions::Avx2(token) => token.vectorize(
+        Instructions::Avx2(token) => Instructions::Avx2(token).run(
             #[inline(always)]
             move || tableau.pivot_for_a_while(token, bland),
         ),
         #[cfg(target_arch = "x86_64")]
-        Instructions::Avx512(token) => token.vectorize(
+        Instructions::Avx512(token) => Instructions::Avx512(token).run(
             #[inline(always)]
             move || tableau.pivot_for_a_while(token, bland),
         ),
