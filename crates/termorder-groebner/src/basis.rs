@@ -1,28 +1,15 @@
 //! The entry points for Gröbner bases, elimination and ideal membership.
 
-use std::time::Duration;
-
+use termorder_machine::turns::within;
 use termorder_poly::{Control, Integer, Polynomial, Ring, TermOrder};
 
-use crate::buchberger::{buchberger_within, first_obstruction, obstruction_at};
-use crate::division::Divider;
-use crate::f4::{Engine, Task, suspect_pairs, within};
+use crate::buchberger::buchberger_within;
+use crate::error::Reason;
+use crate::f4::{Engine, Task};
 use crate::grading::{evident_grading, graph_grading, is_by_degree, order_by_degree};
 use crate::monomial::is_homogeneous;
-use crate::{Error, HilbertSeries, Obstruction, Result, buchberger, fglm, normal_form};
-
-/// A change of order goes without the Hilbert series if that takes longer than this.
-const SERIES_TIME: Duration = Duration::from_secs(5);
-
-/// Plain division is tried first, for so many words of coefficients. Below that, matrices do not pay.
-fn plain_budget(generators: &[Polynomial]) -> u64 {
-    1000 + generators.iter().map(|f| 2 * f.len() as u64).sum::<u64>()
-}
-
-/// Whether plain division may succeed where matrices, or the homogenising variable, did not fit.
-fn is_for_plain_division(error: &Error) -> bool {
-    *error == Error::UNSUITED_TO_MATRICES || *error == Error::EXPONENT_OVERFLOW
-}
+use crate::thresholds::{CHANGE_OF_ORDER_SERIES_TIME, plain_budget};
+use crate::{Error, HilbertSeries, Result, buchberger, fglm, normal_form};
 
 /// The reduced Gröbner basis of the ideal of `generators`: monic, and sorted by leading monomial, smallest
 /// first. It is empty for the zero ideal and `[1]` for the whole ring.
@@ -39,11 +26,13 @@ pub fn groebner_basis(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     match buchberger_within(ring, generators, order, plain_budget(generators), control) {
-        Err(error) if error == Error::OVER_BUDGET || error == Error::EXPONENT_OVERFLOW => {}
+        Err(
+            Error::GivenUp(Reason::OverBudget) | Error::Polynomial(termorder_poly::Error::ExponentOverflow),
+        ) => {}
         result => return result,
     }
     match by_matrices(ring, generators, order, control) {
-        Err(error) if is_for_plain_division(&error) => buchberger(ring, generators, order, control),
+        Err(error) if error.calls_for_plain_division() => buchberger(ring, generators, order, control),
         result => result,
     }
 }
@@ -80,7 +69,10 @@ pub fn f4(
     let degrees =
         graph_grading(variables, generators).or_else(|| evident_grading(variables, generators, order));
     let degrees = &degrees.unwrap_or_else(|| vec![1; variables]);
-    Task { ring, generators, order, degrees, leads: None, control }.solve()
+    Task { ring, generators, order, degrees, leads: None, control }.solve().map_err(|error| match error {
+        Error::GivenUp(Reason::LongChain) => Error::TooLarge("its reductions are too long for a matrix"),
+        other => other,
+    })
 }
 
 /// The reduced Gröbner basis for the order `to`, from a Gröbner basis for the order `from`. It uses FGLM if
@@ -102,7 +94,7 @@ pub fn change_order(
     from.check(variables).and(to.check(variables))?;
     let degrees = evident_grading(variables, basis, from).unwrap_or_else(|| vec![1; variables]);
     match convert(ring, basis, from, to, &degrees, control) {
-        Err(error) if is_for_plain_division(&error) => buchberger(ring, basis, to, control),
+        Err(error) if error.calls_for_plain_division() => buchberger(ring, basis, to, control),
         result => result,
     }
 }
@@ -129,38 +121,11 @@ fn convert(
     let mut series = None;
     if is_graded || is_by_degree(from, degrees) {
         let leads = basis.iter().filter_map(|f| f.leading_exponents(from));
-        series = within(SERIES_TIME, control, |control| {
+        series = within(CHANGE_OF_ORDER_SERIES_TIME, control, |control| {
             HilbertSeries::of_monomial_ideal(leads, degrees, control)
         })?;
     }
     Task { ring, generators: basis, order: to, degrees, leads: series.as_ref(), control }.solve()
-}
-
-/// `None` if `generators` are a Gröbner basis for `order`, and otherwise an S-pair that does not reduce to
-/// zero. It decides as [`s_pair_test`](crate::s_pair_test) does, but reduces large input in matrices.
-///
-/// # Errors
-/// As for [`groebner_basis`].
-pub fn obstruction(
-    ring: &Ring,
-    generators: &[Polynomial],
-    order: &TermOrder,
-    control: &Control,
-) -> Result<Option<Obstruction>> {
-    let basis = Divider::new(ring, generators, order)?;
-    basis.budget.set(plain_budget(generators));
-    match first_obstruction(ring, &basis, control) {
-        Err(error) if error == Error::OVER_BUDGET => basis.budget.set(u64::MAX),
-        result => return result,
-    }
-    let suspects = match suspect_pairs(ring, generators, order, control) {
-        Ok(None) => return Ok(None),
-        Err(error) if !is_for_plain_division(&error) => return Err(error),
-        found => found.unwrap_or_default().unwrap_or_default(),
-    };
-    // Another choice of reducers can clear every suspect, but then some other pair fails.
-    let mut found = suspects.into_iter().filter_map(|pair| obstruction_at(&basis, pair, control).transpose());
-    found.next().map_or_else(|| first_obstruction(ring, &basis, control), |found| found.map(Some))
 }
 
 /// The [`normal_form`] of each of `polynomials` modulo a Gröbner basis, all in one matrix.
@@ -178,7 +143,7 @@ pub fn normal_forms(
     let mut engine = Engine::new(ring, order, None, control);
     let (reducers, rows) = (engine.add_all(basis)?, engine.add_all(polynomials)?);
     let mut of_monic = match engine.element_remainders(&rows, &reducers) {
-        Err(error) if is_for_plain_division(&error) => {
+        Err(error) if error.calls_for_plain_division() => {
             return polynomials.iter().map(|f| normal_form(ring, f, basis, order, control)).collect();
         }
         remainders => remainders?.into_iter(),

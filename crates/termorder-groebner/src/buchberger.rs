@@ -1,4 +1,4 @@
-//! Buchberger's algorithm and his criterion, plainly: one S-pair at a time, in the field's own numbers.
+//! Buchberger's algorithm, plainly: one S-pair at a time, in the field's own numbers.
 
 use termorder_poly::{Control, Polynomial, Ring, TermOrder};
 
@@ -41,7 +41,7 @@ pub(crate) fn buchberger_within(
     };
     for f in generators {
         let remainder = basis.remainder(f, control)?;
-        extend(&mut basis, &mut pairs, remainder, f.total_degree().unwrap_or(0).into())?;
+        extend(&mut basis, &mut pairs, remainder, f.total_degree().map_or(0, u128::from))?;
     }
     while let Some(sugar) = pairs.lowest_sugar() {
         for pair in pairs.take(sugar) {
@@ -52,58 +52,4 @@ pub(crate) fn buchberger_within(
     let mut minimal = pairs.minimal();
     minimal.sort_by(|&i, &j| order.compare(pairs.lead(i), pairs.lead(j)));
     minimal.into_iter().map(|index| basis.with_reduced_tail(index, control)).collect()
-}
-
-/// Why some polynomials are no Gröbner basis.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Obstruction {
-    /// Two generators, counted from 0, the smaller index first.
-    pub pair: (usize, usize),
-    /// The nonzero remainder of their S-polynomial, which is formed from the two made monic.
-    pub remainder: Polynomial,
-}
-
-/// Buchberger's criterion: `None` if `generators` are a Gröbner basis for `order`, and otherwise an S-pair
-/// that does not reduce to zero. Pairs of low degree are tried first. Zero generators are ignored.
-///
-/// # Errors
-/// If the rings or the order do not fit, on exponent overflow, and when stopped.
-pub fn s_pair_test(
-    ring: &Ring,
-    generators: &[Polynomial],
-    order: &TermOrder,
-    control: &Control,
-) -> Result<Option<Obstruction>> {
-    first_obstruction(ring, &Divider::new(ring, generators, order)?, control)
-}
-
-pub(crate) fn first_obstruction(
-    ring: &Ring,
-    basis: &Divider,
-    control: &Control,
-) -> Result<Option<Obstruction>> {
-    if basis.divisors.iter().any(|f| f.polynomial.is_constant()) {
-        return Ok(None);
-    }
-    let mut pairs = Pairs::new(vec![1; ring.variable_count()]);
-    basis.divisors.iter().try_for_each(|f| pairs.insert(f.lead(), 0, control))?;
-    while let Some(sugar) = pairs.lowest_sugar() {
-        for pair in pairs.take(sugar) {
-            if let Some(found) = obstruction_at(basis, (pair.first, pair.second), control)? {
-                return Ok(Some(found));
-            }
-        }
-    }
-    Ok(None)
-}
-
-pub(crate) fn obstruction_at(
-    basis: &Divider,
-    (first, second): (usize, usize),
-    control: &Control,
-) -> Result<Option<Obstruction>> {
-    let remainder = basis.s_remainder(first, second, control)?;
-    let pair = (basis.divisors[first].source, basis.divisors[second].source);
-    Ok((!remainder.is_zero()).then_some(Obstruction { pair, remainder }))
 }

@@ -8,6 +8,7 @@ use std::collections::btree_map::Entry;
 use malachite::base::num::logic::traits::SignificantBits;
 use termorder_poly::{Control, Exponent, Polynomial, Rational, Ring, TermOrder};
 
+use crate::error::Reason;
 use crate::monomial::{divides, lcm, mask, product, quotient};
 use crate::{Error, Result};
 
@@ -150,7 +151,7 @@ impl<'a> Divider<'a> {
         for (_, (exponents, c)) in f.polynomial.terms().enumerate().filter(|(term, _)| *term != f.lead) {
             let addend = field.mul(c, factor);
             let words = 1 + addend.significant_bits() / 64;
-            self.budget.set(self.budget.get().checked_sub(words).ok_or(Error::OVER_BUDGET)?);
+            self.budget.set(self.budget.get().checked_sub(words).ok_or(Error::GivenUp(Reason::OverBudget))?);
             match sum.entry(Ordered(product(exponents, shift)?, self.order)) {
                 Entry::Vacant(entry) => drop(entry.insert(addend)),
                 Entry::Occupied(mut entry) => match field.add(entry.get(), &addend) {

@@ -1,6 +1,8 @@
 //! What can go wrong in this crate.
 
 use termorder_control::Stopped;
+use termorder_machine::turns::Setback;
+use termorder_poly::packed::Overflow;
 
 /// The result of a routine of this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -33,14 +35,32 @@ pub enum Error {
     /// The computation was stopped.
     #[error(transparent)]
     Stopped(#[from] Stopped),
+    /// One method has given way to another. No public function returns this.
+    #[doc(hidden)]
+    #[error("a method was given up")]
+    GivenUp(Reason),
+}
+
+/// Why a method gives way to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// Plain division has used the work that it was given.
+    OverBudget,
+    /// A chain of reductions is too long for a matrix.
+    LongChain,
 }
 
 impl Error {
     pub(crate) const EXPONENT_OVERFLOW: Self = Self::Polynomial(termorder_poly::Error::ExponentOverflow);
-
-    pub(crate) const UNSUITED_TO_MATRICES: Self = Self::TooLarge("its reductions are too long for a matrix");
     pub(crate) const OUT_OF_PRIMES: Self = Self::TooLarge("its coefficients need more primes than there are");
-    pub(crate) const OVER_BUDGET: Self = Self::TooLarge("it needs more steps than it was given");
+
+    /// Whether plain division may succeed where matrices, or the homogenising variable, did not fit.
+    pub(crate) fn calls_for_plain_division(&self) -> bool {
+        matches!(
+            self,
+            Self::GivenUp(Reason::LongChain) | Self::Polynomial(termorder_poly::Error::ExponentOverflow)
+        )
+    }
 
     pub(crate) fn check_length(expected: usize, found: usize) -> Result<()> {
         if expected == found {
@@ -57,5 +77,24 @@ impl From<termorder_poly::Error> for Error {
             termorder_poly::Error::Stopped(stopped) => Self::Stopped(stopped),
             other => Self::Polynomial(other),
         }
+    }
+}
+
+impl From<Overflow> for Error {
+    fn from(overflow: Overflow) -> Self {
+        match overflow {
+            Overflow::Exponent => Self::EXPONENT_OVERFLOW,
+            Overflow::Table => Self::TooLarge("its monomials take more than 4 GB"),
+        }
+    }
+}
+
+impl Setback for Error {
+    fn stopped(&self) -> Option<Stopped> {
+        if let Self::Stopped(stopped) = self { Some(*stopped) } else { None }
+    }
+
+    fn is_too_large(&self) -> bool {
+        matches!(self, Self::TooLarge(_))
     }
 }

@@ -24,7 +24,9 @@
 
 mod basis;
 mod buchberger;
+mod criteria;
 mod division;
+mod divisors;
 mod error;
 mod f4;
 mod fglm;
@@ -33,13 +35,19 @@ mod hilbert;
 mod linear;
 mod monomial;
 mod pairs;
-mod table;
+mod parallel;
 mod tester;
+mod thresholds;
 pub mod toric;
 
-pub use basis::{change_order, eliminate, f4, groebner_basis, ideal_contains, normal_forms, obstruction};
-pub use buchberger::{Obstruction, buchberger, s_pair_test};
+pub use basis::{change_order, eliminate, f4, groebner_basis, ideal_contains, normal_forms};
+pub use buchberger::buchberger;
+pub use criteria::s_pairs::{Obstruction, obstruction, s_pair_test};
+pub use criteria::verdict::{GroebnerCriterion, Verdict};
 pub use division::{Division, divide, normal_form};
 pub use error::{Error, Result};
 pub use hilbert::HilbertSeries;
-pub use tester::{GroebnerCriterion, GroebnerTester, Verdict};
+pub use termorder_poly::{
+    Control, Exponent, Field, Integer, Natural, Polynomial, Rational, Ring, Stopped, TermOrder,
+};
+pub use tester::GroebnerTester;

@@ -10,10 +10,6 @@ pub(crate) fn divides(a: &[Exponent], b: &[Exponent]) -> bool {
     a.iter().zip(b).fold(true, |all, (a, b)| all & (a <= b))
 }
 
-pub(crate) fn are_coprime(a: &[Exponent], b: &[Exponent]) -> bool {
-    a.iter().zip(b).all(|(&a, &b)| a == 0 || b == 0)
-}
-
 pub(crate) fn lcm<'a>(a: &'a [Exponent], b: &'a [Exponent]) -> impl Iterator<Item = Exponent> + 'a {
     a.iter().zip(b).map(|(&a, &b)| a.max(b))
 }

@@ -6,7 +6,7 @@
 use termorder_poly::{Control, Exponent};
 
 use crate::Result;
-use crate::monomial::{are_coprime, degree, divides, lcm, mask};
+use crate::monomial::{degree, lcm, mask};
 
 /// Two elements, by their order of insertion, with `first < second`.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,8 @@ pub(crate) struct Pair {
 pub(crate) struct Pairs {
     degrees: Vec<u64>,
     leads: Vec<Exponent>,
+    /// The nonzero exponents of each leading monomial, with their variables.
+    supports: Vec<Vec<(usize, Exponent)>>,
     masks: Vec<u64>,
     /// By how much each element's sugar passes the degree of its leading monomial.
     excesses: Vec<u128>,
@@ -32,7 +34,15 @@ pub(crate) struct Pairs {
 impl Pairs {
     /// No elements yet. Sugar is measured in the positive grading `degrees`.
     pub(crate) fn new(degrees: Vec<u64>) -> Self {
-        Self { degrees, leads: vec![], masks: vec![], excesses: vec![], active: vec![], pending: vec![] }
+        Self {
+            degrees,
+            leads: vec![],
+            supports: vec![],
+            masks: vec![],
+            excesses: vec![],
+            active: vec![],
+            pending: vec![],
+        }
     }
 
     pub(crate) fn lead(&self, element: usize) -> &[Exponent] {
@@ -48,7 +58,9 @@ impl Pairs {
     pub(crate) fn insert(&mut self, lead: &[Exponent], sugar: u128, control: &Control) -> Result<()> {
         control.check()?;
         let (second, lead_mask) = (self.masks.len(), mask(lead));
-        let excess = sugar.saturating_sub(degree(lead, &self.degrees));
+        let lead_degree = degree(lead, &self.degrees);
+        let excess = sugar.saturating_sub(lead_degree);
+        self.supports.push(lead.iter().copied().enumerate().filter(|&(_, e)| e > 0).collect());
         self.leads.extend_from_slice(lead);
         self.masks.push(lead_mask);
         self.excesses.push(excess);
@@ -57,39 +69,43 @@ impl Pairs {
         pending.retain(|pair| lead_mask & !pair.mask != 0 || !self.is_chained(pair, lead));
 
         // A new pair goes if another one's multiple divides its own. Among equals a coprime one stays.
-        let variables = lead.len();
-        let multiples: Vec<Exponent> = self.active.iter().flat_map(|&i| lcm(self.lead(i), lead)).collect();
-        let multiple = |slot: usize| &multiples[slot * variables..][..variables];
-        let key =
-            |(slot, &i)| (degree(multiple(slot), &self.degrees), !are_coprime(self.lead(i), lead), slot);
-        let mut candidates: Vec<(u128, bool, usize)> = self.active.iter().enumerate().map(key).collect();
+        let key = |&i: &usize| {
+            let added = |&(v, e): &(usize, Exponent)| {
+                u128::from(e.saturating_sub(lead[v])) * u128::from(self.degrees[v])
+            };
+            (self.supports[i].iter().map(added).sum(), self.supports[i].iter().any(|&(v, _)| lead[v] > 0), i)
+        };
+        let mut candidates: Vec<(u128, bool, usize)> = self.active.iter().map(key).collect();
         candidates.sort_unstable();
         let mut minimal: Vec<(u64, usize)> = Vec::new();
-        for (count, (degree, overlaps, slot)) in candidates.into_iter().enumerate() {
+        for (count, (added, overlaps, first)) in candidates.into_iter().enumerate() {
             if count % 1024 == 1023 {
                 control.check()?;
             }
-            let first = self.active[slot];
-            let mask = self.masks[first] | lead_mask;
-            if !minimal.iter().any(|&(m, other)| m & !mask == 0 && divides(multiple(other), multiple(slot))) {
-                minimal.push((mask, slot));
-                if overlaps {
-                    pending.push(Pair {
-                        first,
-                        second,
-                        sugar: degree + excess.max(self.excesses[first]),
-                        mask,
-                    });
-                }
+            let (mask, own) = (self.masks[first] | lead_mask, self.lead(first));
+            let divides_multiple = |&(other_mask, other): &(u64, usize)| {
+                other_mask & !mask == 0 && self.supports[other].iter().all(|&(v, e)| e <= own[v].max(lead[v]))
+            };
+            if !overlaps {
+                minimal.push((mask, first));
+            } else if !minimal.iter().any(divides_multiple) {
+                minimal.push((mask, first));
+                let sugar = lead_degree + added + excess.max(self.excesses[first]);
+                pending.push(Pair { first, second, sugar, mask });
             }
         }
         self.pending = pending;
 
         let mut active = std::mem::take(&mut self.active);
-        active.retain(|&i| lead_mask & !self.masks[i] != 0 || !divides(lead, self.lead(i)));
+        active.retain(|&i| lead_mask & !self.masks[i] != 0 || !self.divides(second, i));
         active.push(second);
         self.active = active;
         Ok(())
+    }
+
+    /// Whether the leading monomial of element `i` divides that of element `j`.
+    fn divides(&self, i: usize, j: usize) -> bool {
+        self.supports[i].iter().all(|&(variable, e)| e <= self.lead(j)[variable])
     }
 
     /// Whether `lead` divides the multiple of `pair` and has a smaller one with each of the two.
@@ -112,9 +128,8 @@ impl Pairs {
 
     /// The elements whose leading monomials are the minimal generators of the ideal of them all.
     pub(crate) fn minimal(&self) -> Vec<usize> {
-        let properly_divides = |i: usize, j: usize| {
-            i != j && self.masks[i] & !self.masks[j] == 0 && divides(self.lead(i), self.lead(j))
-        };
+        let properly_divides =
+            |i: usize, j: usize| i != j && self.masks[i] & !self.masks[j] == 0 && self.divides(i, j);
         self.active
             .iter()
             .copied()

@@ -34,6 +34,7 @@ impl Field {
     }
 
     /// The word arithmetic of GF(p); `None` for QQ.
+    #[inline]
     pub fn prime_field(self) -> Option<PrimeField> {
         self.0
     }

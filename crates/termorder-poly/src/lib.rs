@@ -17,10 +17,14 @@
 //! ```
 
 mod arithmetic;
+#[doc(hidden)]
+pub mod coefficients;
 mod error;
 pub mod families;
 mod field;
 mod order;
+#[doc(hidden)]
+pub mod packed;
 mod polynomial;
 mod print;
 mod read;

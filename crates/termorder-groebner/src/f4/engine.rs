@@ -2,31 +2,20 @@
 
 use std::iter::once;
 
+use termorder_poly::packed::{MonomialId, Monomials};
 use termorder_poly::{Control, Exponent, MAX_EXPONENT, Polynomial, Rational, Ring, TermOrder};
 
+use super::elements::Elements;
 use super::ranking::Ranking;
 use super::symbolic::{Builder, Multiple, Role};
-use crate::linear::{self, Fractions, Solver, map_all};
+use crate::divisors::Divisors;
+use crate::linear::{self, Fractions, Solver};
 use crate::monomial::degree;
-use crate::table::{Divisors, Id, Monomials};
+use crate::parallel::map_all;
 use crate::{Error, Result};
 
-/// The monomials of the elements. Their coefficients are with the [`Solver`], under the same numbers.
-pub(super) struct Elements {
-    pub(super) table: Monomials,
-    pub(super) ranking: Ranking,
-    /// Each descends in the order.
-    pub(super) supports: Vec<Vec<Id>>,
-}
-
-impl Elements {
-    pub(super) fn lead(&self, element: usize) -> Id {
-        self.supports[element][0]
-    }
-}
-
 /// Monomials with their coefficients.
-pub(crate) type Terms = (Vec<Id>, Fractions);
+pub(crate) type Terms = (Vec<MonomialId>, Fractions);
 
 pub(crate) struct Engine<'a> {
     ring: &'a Ring,
@@ -91,13 +80,13 @@ impl<'a> Engine<'a> {
     }
 
     /// The exponents of an element's leading monomial.
-    pub(super) fn lead(&self, element: usize) -> Vec<Exponent> {
+    pub(crate) fn lead(&self, element: usize) -> Vec<Exponent> {
         self.elements.table.exponents(self.elements.lead(element))
     }
 
     /// The multiples whose differences are the S-polynomials of `pairs`, largest first, so that neighbours
     /// need the same pivots. Of those with one leading monomial, that of the oldest element is the pivot.
-    pub(super) fn halves(&mut self, pairs: impl Iterator<Item = (usize, usize)>) -> Result<Vec<Multiple>> {
+    pub(crate) fn halves(&mut self, pairs: impl Iterator<Item = (usize, usize)>) -> Result<Vec<Multiple>> {
         let elements = &mut self.elements;
         let mut halves = Vec::new();
         for (first, second) in pairs {
@@ -107,7 +96,7 @@ impl<'a> Engine<'a> {
         halves.sort_unstable();
         halves.dedup();
         let groups: Vec<_> = halves.chunk_by(|a, b| a.0 == b.0).collect();
-        let leads: Vec<Id> = groups.iter().map(|group| group[0].0).collect();
+        let leads: Vec<MonomialId> = groups.iter().map(|group| group[0].0).collect();
         let mut multiples = Vec::new();
         for group in elements.ranking.descending(&elements.table, &leads) {
             for (place, &(multiple, element)) in groups[group as usize].iter().enumerate() {
@@ -145,7 +134,7 @@ impl<'a> Engine<'a> {
     }
 
     /// The remainders of those `multiples` that are not pivots.
-    pub(super) fn remainders(&mut self, multiples: Vec<Multiple>, reducers: &[usize]) -> Result<Vec<Terms>> {
+    pub(crate) fn remainders(&mut self, multiples: Vec<Multiple>, reducers: &[usize]) -> Result<Vec<Terms>> {
         let (matrix, monomials) =
             self.builder.build(&mut self.elements, multiples, reducers, self.control)?;
         let named = |(columns, fractions): (Vec<u32>, Fractions)| {
@@ -155,7 +144,11 @@ impl<'a> Engine<'a> {
     }
 
     /// The remainders of monomials.
-    pub(crate) fn monomial_remainders(&mut self, monomials: &[Id], reducers: &[usize]) -> Result<Vec<Terms>> {
+    pub(crate) fn monomial_remainders(
+        &mut self,
+        monomials: &[MonomialId],
+        reducers: &[usize],
+    ) -> Result<Vec<Terms>> {
         let element = self.add(&self.ring.one())?;
         self.remainders(
             monomials.iter().map(|&shift| Multiple { shift, element, role: Role::Row }).collect(),
@@ -218,7 +211,7 @@ impl<'a> Engine<'a> {
             reduced[element] = Some(tail);
         }
         let Elements { table, ranking, supports } = &self.elements;
-        let leads: Vec<Id> = minimal.iter().map(|&element| supports[element][0]).collect();
+        let leads: Vec<MonomialId> = minimal.iter().map(|&element| supports[element][0]).collect();
         let ascending =
             ranking.descending(table, &leads).into_iter().rev().map(|place| minimal[place as usize]);
         let is_heavy = minimal.iter().map(|&element| supports[element].len()).sum::<usize>() > 5000;
@@ -235,8 +228,9 @@ impl<'a> Engine<'a> {
         let (mut is_reducible, mut found) = (vec![None; table.len()], Vec::new());
         for &element in basis {
             self.control.check()?;
-            let mut test =
-                |m: Id| *is_reducible[m as usize].get_or_insert_with(|| divisors.find(table, m).is_some());
+            let mut test = |m: MonomialId| {
+                *is_reducible[m as usize].get_or_insert_with(|| divisors.find(table, m).is_some())
+            };
             if supports[element][1..].iter().any(|&monomial| test(monomial)) {
                 found.push(element);
             }
@@ -244,7 +238,7 @@ impl<'a> Engine<'a> {
         Ok(found)
     }
 
-    fn polynomial(&self, lead: Option<Id>, (monomials, fractions): Terms) -> Result<Polynomial> {
+    fn polynomial(&self, lead: Option<MonomialId>, (monomials, fractions): Terms) -> Result<Polynomial> {
         self.control.check()?;
         let variables = self.ring.variable_count();
         let stride = variables + 1;

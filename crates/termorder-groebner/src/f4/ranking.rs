@@ -4,9 +4,8 @@
 //! and backwards from the last for reverse lex. A homogenising variable has no weight and is looked at last.
 //! That ranks the terms of a homogeneous polynomial as the order ranks them with that variable set to 1.
 
+use termorder_poly::packed::{MonomialId, Monomials};
 use termorder_poly::{Exponent, Integer, TermOrder};
-
-use crate::table::{Id, Monomials};
 
 pub(super) struct Ranking {
     rows: Vec<Vec<Integer>>,
@@ -30,11 +29,11 @@ impl Ranking {
             layout.reverse();
         }
         layout.extend(homogenises.then_some(variables));
-        (Self { rows, word_rows, is_reversed, variables: layout.len() }, Monomials::new(layout))
+        (Self { rows, word_rows, is_reversed, variables: layout.len() }, Monomials::with_layout(layout))
     }
 
     /// The indices of `monomials`, from the largest monomial to the smallest.
-    pub(super) fn descending(&self, table: &Monomials, monomials: &[Id]) -> Vec<u32> {
+    pub(super) fn descending(&self, table: &Monomials, monomials: &[MonomialId]) -> Vec<u32> {
         match &self.word_rows {
             Some(rows) => self.sort(table, monomials, rows, |&w, e| i128::from(w) * i128::from(e)),
             None => self.sort(table, monomials, &self.rows, |w, e| w * Integer::from(e)),
@@ -44,7 +43,7 @@ impl Ranking {
     fn sort<W, S: Ord + std::iter::Sum>(
         &self,
         table: &Monomials,
-        monomials: &[Id],
+        monomials: &[MonomialId],
         rows: &[Vec<W>],
         product: impl Fn(&W, Exponent) -> S,
     ) -> Vec<u32> {
@@ -59,7 +58,7 @@ impl Ranking {
         let mut indices: Vec<u32> = (0..monomials.len() as u32).collect();
         indices.sort_unstable_by(|&i, &j| {
             weights_of(j).cmp(weights_of(i)).then_with(|| {
-                let words = table.words(monomials[j as usize]).cmp(table.words(monomials[i as usize]));
+                let words = table.compare_lex(monomials[j as usize], monomials[i as usize]);
                 if self.is_reversed { words.reverse() } else { words }
             })
         });

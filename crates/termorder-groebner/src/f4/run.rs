@@ -1,18 +1,30 @@
 //! One run of F4, a matrix at a time.
 
-use termorder_poly::{Polynomial, Progress};
+use termorder_poly::{Control, Polynomial, Progress, Ring, TermOrder};
 
-use super::Task;
-use super::bound::{Bound, Forecast};
 use super::engine::Engine;
+use super::hilbert_driven::{Bound, Forecast};
 use super::symbolic::Role;
 use crate::monomial::degree;
 use crate::pairs::Pairs;
+use crate::thresholds::PAIRS_WORTH_A_SERIES;
 use crate::{HilbertSeries, Result};
 
-/// With fewer pairs than this, a Hilbert series cannot save much.
-const PAIRS_WORTH_A_SERIES: usize = 8;
+/// A basis to compute.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub(crate) ring: &'a Ring,
+    pub(crate) generators: &'a [Polynomial],
+    pub(crate) order: &'a TermOrder,
+    /// Any positive grading.
+    pub(crate) degrees: &'a [u64],
+    /// The Hilbert series of the leading ideal of the generators, if they are a basis for an order that
+    /// compares `degrees` first.
+    pub(crate) leads: Option<&'a HilbertSeries>,
+    pub(crate) control: &'a Control,
+}
 
+/// The state of F4 between two matrices.
 pub(super) struct Run<'a> {
     task: Task<'a>,
     engine: Engine<'a>,

@@ -6,14 +6,14 @@
 //! up in an array and not in the hash table.
 
 use termorder_poly::Control;
+use termorder_poly::packed::MonomialId;
 
-use super::engine::Elements;
+use super::elements::Elements;
+use crate::divisors::Divisors;
+use crate::error::Reason;
 use crate::linear::{Matrix, Row};
-use crate::table::{Divisors, Id};
+use crate::thresholds::LONGEST_MATRIX_CHAIN;
 use crate::{Error, Result};
-
-/// Longer chains of reductions, as from `x^1000000` by `x - 2`, are better done one step at a time.
-const MAX_WAVES: usize = 1 << 12;
 
 const MAX_ENTRIES: usize = 1 << 31;
 
@@ -21,7 +21,7 @@ const NO_COLUMN: u32 = u32::MAX;
 
 /// What a multiple is in the matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     /// The pivot of its leading monomial. Each monomial has one at most.
     Pivot,
     /// A row to reduce.
@@ -31,10 +31,10 @@ pub(super) enum Role {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Multiple {
-    pub(super) shift: Id,
-    pub(super) element: usize,
-    pub(super) role: Role,
+pub(crate) struct Multiple {
+    pub(super) shift: MonomialId,
+    pub(crate) element: usize,
+    pub(crate) role: Role,
 }
 
 /// Arrays over the table of monomials, kept from one matrix to the next.
@@ -42,7 +42,7 @@ pub(super) struct Multiple {
 pub(super) struct Builder {
     column_of: Vec<u32>,
     /// The monomial of each column, in order of discovery.
-    monomials: Vec<Id>,
+    monomials: Vec<MonomialId>,
     /// For a monomial, the number of a run of rows with one shift, and the column of the product there.
     products: Vec<(u32, u32)>,
     run: u32,
@@ -57,7 +57,7 @@ impl Builder {
         wave: Vec<Multiple>,
         reducers: &[usize],
         control: &Control,
-    ) -> Result<(Matrix, Vec<Id>)> {
+    ) -> Result<(Matrix, Vec<MonomialId>)> {
         self.monomials.drain(..).for_each(|monomial| self.column_of[monomial as usize] = NO_COLUMN);
         self.products.resize(elements.table.len(), (0, 0));
         let mut divisors = Divisors::default();
@@ -68,8 +68,8 @@ impl Builder {
         for depth in 0.. {
             if wave.is_empty() {
                 break;
-            } else if depth > MAX_WAVES {
-                return Err(Error::UNSUITED_TO_MATRICES);
+            } else if depth > LONGEST_MATRIX_CHAIN {
+                return Err(Error::GivenUp(Reason::LongChain));
             }
             let searched = pivots.len();
             wave.sort_unstable_by_key(|(place, multiple)| (multiple.shift, *place));
@@ -120,7 +120,7 @@ impl Builder {
     }
 
     #[inline]
-    fn column(&mut self, monomial: Id) -> u32 {
+    fn column(&mut self, monomial: MonomialId) -> u32 {
         if self.column_of.len() <= monomial as usize {
             self.column_of.resize(2 * monomial as usize + 1, NO_COLUMN);
         }
@@ -135,7 +135,7 @@ impl Builder {
     fn columns(
         &mut self,
         elements: &mut Elements,
-        shift: Id,
+        shift: MonomialId,
         element: usize,
         skipped: usize,
     ) -> Result<Vec<u32>> {
@@ -160,7 +160,7 @@ impl Builder {
         mut rows: Vec<Row>,
         entries: usize,
         control: &Control,
-    ) -> Result<(Matrix, Vec<Id>)> {
+    ) -> Result<(Matrix, Vec<MonomialId>)> {
         let descending = elements.ranking.descending(&elements.table, &self.monomials);
         let (mut order, free): (Vec<u32>, Vec<u32>) =
             descending.into_iter().partition(|&column| pivots[column as usize].is_some());

@@ -3,13 +3,13 @@
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Lcm};
 use malachite::base::num::basic::traits::{One, Zero};
 use rustc_hash::FxHashMap;
+use termorder_poly::packed::MonomialId;
 use termorder_poly::{Control, Exponent, Integer, Natural, Polynomial, Ring, TermOrder};
 
 use crate::Result;
 use crate::f4::Engine;
 use crate::linear::Fractions;
 use crate::monomial::divides;
-use crate::table::Id;
 
 /// A variable times a standard monomial.
 pub(super) enum Product<V> {
@@ -24,7 +24,7 @@ pub(super) struct Quotient<'a> {
     reducers: Vec<usize>,
     /// Ascending, so 1 is first.
     standard: Vec<Vec<Exponent>>,
-    index_of: FxHashMap<Id, usize>,
+    index_of: FxHashMap<MonomialId, usize>,
     /// For each variable, its products with the first standard monomials, as far as they were needed.
     products: Vec<Vec<Product<Fractions>>>,
     control: &'a Control,
@@ -92,7 +92,7 @@ impl<'a> Quotient<'a> {
                 monomial[variable] += 1;
                 monomials.push(self.engine.table().intern(&monomial)?);
             }
-            let border: Vec<Id> =
+            let border: Vec<MonomialId> =
                 monomials.iter().copied().filter(|m| !self.index_of.contains_key(m)).collect();
             let mut forms = self.engine.monomial_remainders(&border, &self.reducers)?.into_iter();
             for monomial in monomials {

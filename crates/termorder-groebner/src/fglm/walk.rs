@@ -87,7 +87,7 @@ pub(super) fn walk<M: Modulus>(
             continue;
         };
         sums.push(1);
-        let inverse = field.inverse(modulus.residue(sums[place])).unwrap_or(0);
+        let inverse = field.inverse(modulus.residue(sums[place])).expect("a pivot is not zero");
         rows.push((
             place,
             sums[place..].iter().map(|&sum| M::word(field.mul(modulus.residue(sum), inverse))).collect(),

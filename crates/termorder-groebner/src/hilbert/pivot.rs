@@ -35,7 +35,7 @@ pub(super) fn numerator(monomials: &[&[Exponent]], degrees: &[u64], control: &Co
     let mut results: Vec<Numerator> = Vec::new();
     while let Some(step) = steps.pop() {
         control.check()?;
-        let mut pop = || results.pop().unwrap_or_default();
+        let mut pop = || results.pop().expect("a step follows its operands");
         let result = match step {
             Step::Compute(ideal) => ideal.compute(&mut steps, control)?,
             Step::Multiply => Some(pop().times(&pop(), control)?),
@@ -46,7 +46,7 @@ pub(super) fn numerator(monomials: &[&[Exponent]], degrees: &[u64], control: &Co
         };
         results.extend(result);
     }
-    Ok(results.pop().unwrap_or_default())
+    Ok(results.pop().expect("the steps leave one result"))
 }
 
 fn minimalise(mut monomials: Vec<Vec<Exponent>>, control: &Control) -> Result<Vec<Vec<Exponent>>> {
@@ -110,7 +110,8 @@ impl Ideal {
             variable
         }
         let mut parents: Vec<usize> = (0..self.degrees.len()).collect();
-        let firsts: Vec<usize> = self.generators.iter().map(|m| support(m).next().unwrap_or(0)).collect();
+        let firsts: Vec<usize> =
+            self.generators.iter().map(|m| support(m).next().expect("no generator is 1")).collect();
         for (monomial, &first) in self.generators.iter().zip(&firsts) {
             for variable in support(monomial) {
                 let joined = root(&mut parents, variable);
@@ -136,7 +137,7 @@ fn pivot(generators: &[Vec<Exponent>]) -> (usize, Exponent) {
     let mixed: Vec<&Vec<Exponent>> = generators.iter().filter(|m| support(m).nth(1).is_some()).collect();
     let mut counts = vec![0usize; generators[0].len()];
     mixed.iter().flat_map(|m| support(m)).for_each(|variable| counts[variable] += 1);
-    let most = counts.iter().copied().max().unwrap_or(0);
+    let most = counts.iter().copied().max().expect("there is a variable");
     // The middle one of the most frequent variables tends to cut a chain in halves.
     let frequent: Vec<usize> = (0..counts.len()).filter(|&i| counts[i] == most).collect();
     let variable = frequent[frequent.len() / 2];

@@ -4,8 +4,8 @@ use std::sync::Mutex;
 
 use termorder_poly::Control;
 
-use super::Matrix;
 use super::kernel::{Lanes, Modulus};
+use super::matrix::Matrix;
 use crate::Result;
 
 /// Dense arrays of zeros, kept from one sweep to the next.

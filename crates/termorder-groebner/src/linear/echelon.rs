@@ -11,8 +11,9 @@ use termorder_poly::Control;
 
 use super::block::{Block, Pool};
 use super::kernel::{LANES, Modulus};
-use super::{Matrix, Row, map_all};
+use super::matrix::{Matrix, Row};
 use crate::Result;
+use crate::parallel::map_all;
 
 /// A row with coefficients of its own.
 pub(super) struct SparseRow<W> {
@@ -67,8 +68,9 @@ impl<'a, M: Modulus> Image<'a, M> {
                     }
                     let pivot = found[column - first_free].get_or_init(|| {
                         rank.fetch_add(1, Ordering::Relaxed);
-                        let lane = values.0.iter().position(|&value| value != 0).unwrap_or(0);
-                        let inverse = field.inverse(values.0[lane]).unwrap_or(0);
+                        let lane =
+                            values.0.iter().position(|&value| value != 0).expect("the column is not zero");
+                        let inverse = field.inverse(values.0[lane]).expect("a pivot is not zero");
                         let scaled = |(column, value)| (column, M::word(field.mul(value, inverse)));
                         let (columns, coefficients) = block.rest_of(lane).map(scaled).unzip();
                         Pivot {

@@ -2,8 +2,8 @@
 //!
 //! The rows are interleaved, so a column of them is one [`Lanes`]. Subtracting a sparse pivot from all
 //! sixteen then takes a broadcast and a few whole-vector operations for each entry, and no gather or scatter.
-#![allow(unsafe_code)]
 
+use termorder_machine::vector::Instructions;
 use termorder_poly::PrimeField;
 
 pub(crate) const LANES: usize = 16;
@@ -17,52 +17,6 @@ impl Lanes {
     #[inline(always)]
     fn is_zero(&self) -> bool {
         self.0.iter().fold(0, |all, value| all | value) == 0
-    }
-}
-
-/// A set of instructions that this machine has. Only [`Instructions::available`] makes one.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Instructions(Set);
-
-#[derive(Clone, Copy, Debug)]
-enum Set {
-    /// Plain loops, which the compiler turns into SSE2 or NEON.
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-}
-
-impl Instructions {
-    /// From the portable ones to the best.
-    fn available() -> impl Iterator<Item = Self> {
-        let sets = [
-            Some(Set::Portable),
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx2").then_some(Set::Avx2),
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx512f").then_some(Set::Avx512),
-        ];
-        sets.into_iter().flatten().map(Self)
-    }
-
-    pub(crate) fn best() -> Self {
-        Self::available().last().unwrap_or(Self(Set::Portable))
-    }
-
-    /// Runs `body` compiled for these instructions. It must be marked `#[inline(always)]`.
-    #[inline(always)]
-    pub(crate) fn run<T>(self, body: impl FnOnce() -> T) -> T {
-        match self.0 {
-            Set::Portable => body(),
-            // SAFETY: this variant is only made after AVX2 was detected.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx2 => unsafe { x86::with_avx2(body) },
-            // SAFETY: this variant is only made after AVX-512F was detected.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx512 => unsafe { x86::with_avx512(body) },
-        }
     }
 }
 
@@ -182,20 +136,22 @@ impl Modulus for Narrow {
     fn subtract(self, dense: &mut [Lanes], factors: &Lanes, columns: &[u32], coefficients: &[u32]) {
         #[cfg(target_arch = "x86_64")]
         let square = i64::from(self.prime).pow(2);
-        match self.instructions.0 {
-            Set::Portable => {
+        match self.instructions {
+            Instructions::Portable => {
                 for (&column, &coefficient) in columns.iter().zip(coefficients) {
                     for (value, &factor) in dense[column as usize].0.iter_mut().zip(&factors.0) {
                         *value = self.minus_product(*value, factor, coefficient);
                     }
                 }
             }
-            // SAFETY: this variant is only made after AVX2 was detected.
             #[cfg(target_arch = "x86_64")]
-            Set::Avx2 => unsafe { x86::subtract_avx2(square, dense, factors, columns, coefficients) },
-            // SAFETY: this variant is only made after AVX-512F was detected.
+            Instructions::Avx2(token) => {
+                x86::subtract_avx2(token, square, dense, factors, columns, coefficients)
+            }
             #[cfg(target_arch = "x86_64")]
-            Set::Avx512 => unsafe { x86::subtract_avx512(square, dense, factors, columns, coefficients) },
+            Instructions::Avx512(token) => {
+                x86::subtract_avx512(token, square, dense, factors, columns, coefficients)
+            }
         }
     }
 
@@ -274,24 +230,17 @@ impl Modulus for Wide {
     }
 }
 
+/// The inner loop of [`Narrow::subtract`] in AVX2 and AVX-512. Compilers do not find these instructions reliably.
 #[cfg(target_arch = "x86_64")]
 mod x86 {
-    use std::arch::x86_64::*;
+    use std::arch::x86_64::{__m256i, __m512i};
+
+    use termorder_machine::vector::{Avx2, Avx512, Instructions, cast};
 
     use super::{LANES, Lanes};
 
-    #[target_feature(enable = "avx2")]
-    pub(super) fn with_avx2<T>(body: impl FnOnce() -> T) -> T {
-        body()
-    }
-
-    #[target_feature(enable = "avx512f")]
-    pub(super) fn with_avx512<T>(body: impl FnOnce() -> T) -> T {
-        body()
-    }
-
-    #[target_feature(enable = "avx2")]
     pub(super) fn subtract_avx2(
+        token: Avx2,
         square: i64,
         dense: &mut [Lanes],
         factors: &Lanes,
@@ -299,24 +248,30 @@ mod x86 {
         row: &[u32],
     ) {
         type Vectors = [__m256i; LANES / 4];
-        let square = _mm256_castsi256_pd(_mm256_set1_epi64x(square));
-        // SAFETY: the two types have one size, and any bits are valid for both.
-        let factors: Vectors = unsafe { std::mem::transmute(*factors) };
-        for (&column, &coefficient) in columns.iter().zip(row) {
-            let coefficient = _mm256_set1_epi32(coefficient as i32);
-            // SAFETY: as above, and `Lanes` is aligned to 64 bytes.
-            let values = unsafe { &mut *(&raw mut dense[column as usize]).cast::<Vectors>() };
-            for (value, &factor) in values.iter_mut().zip(&factors) {
-                let difference = _mm256_sub_epi64(*value, _mm256_mul_epu32(factor, coefficient));
-                let correction =
-                    _mm256_blendv_pd(_mm256_setzero_pd(), square, _mm256_castsi256_pd(difference));
-                *value = _mm256_add_epi64(difference, _mm256_castpd_si256(correction));
-            }
-        }
+        let Avx2 { avx, avx2, .. } = token;
+        Instructions::Avx2(token).run(
+            #[inline(always)]
+            move || {
+                let (square, factors): (_, Vectors) = (cast(avx._mm256_set1_epi64x(square)), cast(factors.0));
+                for (&column, &coefficient) in columns.iter().zip(row) {
+                    let (coefficient, lanes) =
+                        (avx._mm256_set1_epi32(coefficient as i32), &mut dense[column as usize].0);
+                    let mut values: Vectors = cast(*lanes);
+                    for (value, &factor) in values.iter_mut().zip(&factors) {
+                        let difference =
+                            avx2._mm256_sub_epi64(*value, avx2._mm256_mul_epu32(factor, coefficient));
+                        let correction =
+                            avx._mm256_blendv_pd(avx._mm256_setzero_pd(), square, cast(difference));
+                        *value = avx2._mm256_add_epi64(difference, cast(correction));
+                    }
+                    *lanes = cast(values);
+                }
+            },
+        );
     }
 
-    #[target_feature(enable = "avx512f")]
     pub(super) fn subtract_avx512(
+        token: Avx512,
         square: i64,
         dense: &mut [Lanes],
         factors: &Lanes,
@@ -324,18 +279,24 @@ mod x86 {
         row: &[u32],
     ) {
         type Vectors = [__m512i; LANES / 8];
-        let square = _mm512_set1_epi64(square);
-        // SAFETY: the two types have one size, and any bits are valid for both.
-        let factors: Vectors = unsafe { std::mem::transmute(*factors) };
-        for (&column, &coefficient) in columns.iter().zip(row) {
-            let coefficient = _mm512_set1_epi32(coefficient as i32);
-            // SAFETY: as above, and `Lanes` is aligned to 64 bytes.
-            let values = unsafe { &mut *(&raw mut dense[column as usize]).cast::<Vectors>() };
-            for (value, &factor) in values.iter_mut().zip(&factors) {
-                let difference = _mm512_sub_epi64(*value, _mm512_mul_epu32(factor, coefficient));
-                *value = _mm512_min_epu64(difference, _mm512_add_epi64(difference, square));
-            }
-        }
+        let avx = token.avx512f;
+        Instructions::Avx512(token).run(
+            #[inline(always)]
+            move || {
+                let (square, factors): (_, Vectors) = (avx._mm512_set1_epi64(square), cast(factors.0));
+                for (&column, &coefficient) in columns.iter().zip(row) {
+                    let (coefficient, lanes) =
+                        (avx._mm512_set1_epi32(coefficient as i32), &mut dense[column as usize].0);
+                    let mut values: Vectors = cast(*lanes);
+                    for (value, &factor) in values.iter_mut().zip(&factors) {
+                        let difference =
+                            avx._mm512_sub_epi64(*value, avx._mm512_mul_epu32(factor, coefficient));
+                        *value = avx._mm512_min_epu64(difference, avx._mm512_add_epi64(difference, square));
+                    }
+                    *lanes = cast(values);
+                }
+            },
+        );
     }
 }
 

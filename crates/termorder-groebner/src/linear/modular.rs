@@ -7,7 +7,7 @@ use termorder_poly::{Control, Rational};
 use super::block::Pool;
 use super::echelon::Image;
 use super::kernel::Modulus;
-use super::{Fractions, Matrix, Solver};
+use super::matrix::{Fractions, Matrix, Solver};
 use crate::Result;
 
 pub(super) struct ModularSolver<M: Modulus> {
@@ -29,8 +29,8 @@ impl<M: Modulus> ModularSolver<M> {
 impl<M: Modulus> Solver for ModularSolver<M> {
     fn push(&mut self, coefficients: &[&Rational], _: &Control) -> Result<()> {
         let field = self.modulus.field();
-        let residue = |c: &Rational| field.residue(c).unwrap_or(0);
-        let inverse = field.inverse(residue(coefficients[0])).unwrap_or(0);
+        let residue = |c: &Rational| field.residue(c).expect("a coefficient is a residue");
+        let inverse = field.inverse(residue(coefficients[0])).expect("a leading coefficient is not zero");
         self.elements.push(coefficients.iter().map(|c| M::word(field.mul(residue(c), inverse))).collect());
         Ok(())
     }

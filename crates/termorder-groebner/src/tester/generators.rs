@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
+use termorder_poly::coefficients::Coefficients;
+use termorder_poly::packed::{MonomialId, Monomials};
 use termorder_poly::{Control, Exponent, Polynomial, Ring};
 
 use crate::monomial::{degree, lcm};
-use crate::table::{Id, Monomials};
 use crate::{Error, Result};
 
 /// A term of some generator.
@@ -33,7 +34,7 @@ pub(super) struct Generators {
 
 struct TermData {
     generator: u32,
-    monomial: Id,
+    monomial: MonomialId,
     /// The exponents in unary.
     mask: u64,
     factors: Range<usize>,
@@ -63,7 +64,7 @@ impl Generators {
             |end: &mut u32, &width: &u32| Some(std::mem::replace(end, (*end + width.min(widest)) % 64));
         let offsets: Vec<u32> = widths.iter().scan(0, advance).collect();
 
-        let mut table = Monomials::new((0..degrees.len()).collect());
+        let mut table = Monomials::with_layout((0..degrees.len()).collect());
         let (mut starts, mut terms, mut factors) = (vec![0], Vec::new(), Vec::new());
         for (generator, f) in (0..).zip(&polynomials) {
             for (exponents, _) in f.terms() {
@@ -94,7 +95,7 @@ impl Generators {
     }
 
     #[inline]
-    pub(super) fn monomial(&self, term: Term) -> Id {
+    pub(super) fn monomial(&self, term: Term) -> MonomialId {
         self.terms[term as usize].monomial
     }
 
@@ -137,5 +138,42 @@ impl Generators {
     pub(super) fn lcm_degree(&self, a: Term, b: Term) -> u128 {
         let multiple = lcm(self.exponents(a), self.exponents(b));
         multiple.zip(&self.degrees).map(|(e, &d)| u128::from(e) * u128::from(d)).sum()
+    }
+}
+
+/// The coefficients of all terms, with each generator taken up to a scalar.
+pub(super) struct Numbers<C: Coefficients> {
+    pub(super) field: C,
+    /// Each coefficient, with its negated inverse if that needs no fraction.
+    entries: Vec<(C::Number, Option<C::Number>)>,
+}
+
+impl<C: Coefficients> Numbers<C> {
+    pub(super) fn new(field: C, generators: &Generators, control: &Control) -> Result<Self> {
+        let mut entries = Vec::with_capacity(generators.term_count());
+        for f in &generators.polynomials {
+            for number in field.of_multiple(f, control)? {
+                let inverse = field.negated_inverse(&number);
+                entries.push((number, inverse));
+            }
+        }
+        Ok(Self { field, entries })
+    }
+
+    #[inline]
+    pub(super) fn of(&self, term: Term) -> &C::Number {
+        &self.entries[term as usize].0
+    }
+
+    /// A factor such that `scale * value + factor * coefficient(lead) = 0`, with the scale if it is not 1.
+    #[inline]
+    pub(super) fn cancelling(&self, value: &C::Number, lead: Term) -> (C::Number, Option<C::Number>) {
+        match &self.entries[lead as usize] {
+            (_, Some(inverse)) => (self.field.product(value, inverse), None),
+            (coefficient, None) => {
+                let (scale, factor) = self.field.cancelling(value, coefficient);
+                (factor, Some(scale).filter(|scale| *scale != C::ONE))
+            }
+        }
     }
 }

@@ -6,27 +6,21 @@
 
 use std::collections::BinaryHeap;
 
+use termorder_poly::coefficients::Coefficients;
+use termorder_poly::packed::{MonomialId, Monomials, Overflow};
 use termorder_poly::{Control, Exponent, Natural};
 
-use super::arithmetic::Arithmetic;
-use super::generators::{Generators, Term};
-use crate::table::{Divisors, Id, Monomials};
+use super::generators::{Generators, Numbers, Term};
+use crate::divisors::Divisors;
+use crate::thresholds::{TESTER_KEPT_WORDS, TESTER_MOST_WORDS};
 use crate::{Error, Result};
-
-/// The table starts afresh, between two reductions, when it has gained this many words.
-const KEPT_WORDS: usize = 1 << 18;
-
-/// A reduction is given up when the table has gained this many words.
-const MAX_WORDS: usize = 1 << 23;
 
 /// How a reduction ended.
 pub(super) enum Outcome {
     /// [`Reducer::proof`] has the leading terms that were used.
     Zero,
-    /// The monomials of the remainder.
-    Remainder(Vec<Vec<Exponent>>),
-    /// A coefficient does not fit.
-    CoefficientOverflow,
+    /// The remainder is not zero. These are its monomials, unless they were too many to wait for.
+    Remainder(Option<Vec<Vec<Exponent>>>),
     /// A weight or the table does not fit.
     GivenUp,
 }
@@ -37,15 +31,17 @@ pub(super) struct Class<'a> {
     pub(super) generators: &'a Generators,
     pub(super) weight: &'a [Natural],
     pub(super) leads: &'a [Term],
+    /// How many terms may still be added once a remainder is known not to be zero.
+    pub(super) witness_terms: u64,
 }
 
 #[derive(Clone)]
 pub(super) struct Reducer {
     table: Monomials,
     divisors: Divisors,
-    heap: BinaryHeap<(i64, Id)>,
+    heap: BinaryHeap<(i64, MonomialId)>,
     is_queued: Vec<bool>,
-    remainder: Vec<Id>,
+    remainder: Vec<MonomialId>,
     /// For each term, by how much it is lighter than its leading term; valid where `is_weighed`.
     drops: Vec<i64>,
     is_weighed: Vec<bool>,
@@ -67,7 +63,12 @@ impl From<Error> for Exit {
     }
 }
 
-const OVERFLOW: Exit = Exit::With(Outcome::CoefficientOverflow);
+impl From<Overflow> for Exit {
+    fn from(overflow: Overflow) -> Self {
+        Self::Failed(overflow.into())
+    }
+}
+
 const GIVEN_UP: Exit = Exit::With(Outcome::GivenUp);
 
 impl Reducer {
@@ -93,15 +94,15 @@ impl Reducer {
     }
 
     /// Reduces the S-polynomial of two generators. `values` is all zeros before and after.
-    pub(super) fn reduce<A: Arithmetic>(
+    pub(super) fn reduce<A: Coefficients>(
         &mut self,
         class: Class,
         pair: (usize, usize),
-        arithmetic: &A,
+        numbers: &Numbers<A>,
         values: &mut Vec<A::Number>,
         control: &Control,
     ) -> Result<Outcome> {
-        if self.table.size() > class.generators.table.size() + KEPT_WORDS {
+        if self.table.size() > class.generators.table.size() + TESTER_KEPT_WORDS {
             self.table = class.generators.table.clone();
         }
         if !std::mem::replace(&mut self.is_started, true) {
@@ -110,10 +111,10 @@ impl Reducer {
         }
         self.proof.clear();
         self.remainder.clear();
-        let exit = self.run(class, pair, arithmetic, values, control);
+        let exit = self.run(class, pair, numbers, values, control);
         for (_, monomial) in self.heap.drain() {
             self.is_queued[monomial as usize] = false;
-            values[monomial as usize] = A::Number::default();
+            values[monomial as usize] = A::ZERO;
         }
         match exit {
             Ok(()) if self.remainder.is_empty() => {
@@ -121,43 +122,49 @@ impl Reducer {
                 self.proof.dedup();
                 Ok(Outcome::Zero)
             }
-            Ok(()) => {
-                Ok(Outcome::Remainder(self.remainder.iter().map(|&m| self.table.exponents(m)).collect()))
-            }
+            Ok(()) => Ok(Outcome::Remainder(Some(
+                self.remainder.iter().map(|&m| self.table.exponents(m)).collect(),
+            ))),
             Err(Exit::With(outcome)) => Ok(outcome),
             Err(Exit::Failed(error)) => Err(error),
         }
     }
 
-    fn run<A: Arithmetic>(
+    fn run<A: Coefficients>(
         &mut self,
         class: Class,
         (first, second): (usize, usize),
-        arithmetic: &A,
+        numbers: &Numbers<A>,
         values: &mut Vec<A::Number>,
         control: &Control,
     ) -> Result<(), Exit> {
         let Class { generators, leads, .. } = class;
         let multiple =
             self.table.lcm(generators.monomial(leads[first]), generators.monomial(leads[second]))?;
-        let (one, mut top) = (A::Number::from(1), A::Number::default());
-        self.subtract_tail(class, first, (0, multiple), &one, arithmetic, values)?;
-        arithmetic.subtract(&mut top, &one, leads[first]).ok_or(OVERFLOW)?;
+        self.add_tail(class, first, (0, multiple), &A::ONE, numbers, values)?;
 
-        let mut next = Some((second, (0, multiple), top));
+        let mut next = Some((second, (0, multiple), numbers.of(leads[first]).clone()));
+        let mut last_work = u64::MAX;
         while let Some((generator, place, value)) = next.take() {
-            let (factor, scale) = arithmetic.cancel(value, leads[generator]).ok_or(OVERFLOW)?;
+            let (factor, scale) = numbers.cancelling(&value, leads[generator]);
             if let Some(scale) = scale {
                 // Of the remainder only the support is kept, so it needs no scaling.
                 for &(_, monomial) in &self.heap {
-                    arithmetic.rescale(&mut values[monomial as usize], &scale).ok_or(OVERFLOW)?;
+                    let value = &mut values[monomial as usize];
+                    if A::size(value) > 1 {
+                        control.check().map_err(Error::from)?;
+                    }
+                    *value = numbers.field.product(value, &scale);
                 }
             }
             let before = self.work;
-            self.subtract_tail(class, generator, place, &factor, arithmetic, values)?;
-            if size_of::<A::Number>() > 8 || before >> 10 != self.work >> 10 {
+            self.add_tail(class, generator, place, &factor, numbers, values)?;
+            if self.work > last_work {
+                return Err(Exit::With(Outcome::Remainder(None)));
+            }
+            if cfg!(test) || A::size(&factor) > 1 || before >> 10 != self.work >> 10 {
                 control.check().map_err(Error::from)?;
-                if self.table.size() > generators.table.size() + MAX_WORDS {
+                if self.table.size() > generators.table.size() + TESTER_MOST_WORDS {
                     return Err(GIVEN_UP);
                 }
             }
@@ -165,12 +172,15 @@ impl Reducer {
                 && let Some((weight, monomial)) = self.heap.pop()
             {
                 self.is_queued[monomial as usize] = false;
-                let value = std::mem::take(&mut values[monomial as usize]);
-                if value == A::Number::default() {
+                let value = std::mem::replace(&mut values[monomial as usize], A::ZERO);
+                if A::is_zero(&value) {
                     continue;
                 }
                 match self.divisors.find(&self.table, monomial) {
-                    None => self.remainder.push(monomial),
+                    None => {
+                        last_work = last_work.min(self.work.saturating_add(class.witness_terms));
+                        self.remainder.push(monomial);
+                    }
                     Some(generator) => {
                         self.proof.push(leads[generator]);
                         next = Some((generator, (weight, monomial), value));
@@ -181,15 +191,15 @@ impl Reducer {
         Ok(())
     }
 
-    /// Subtracts `factor` times the multiple of `generator` that leads at `monomial`, but for that term.
+    /// Adds `factor` times the multiple of `generator` that leads at `monomial`, but for that term.
     #[inline]
-    fn subtract_tail<A: Arithmetic>(
+    fn add_tail<A: Coefficients>(
         &mut self,
         class: Class,
         generator: usize,
-        (weight, monomial): (i64, Id),
+        (weight, monomial): (i64, MonomialId),
         factor: &A::Number,
-        arithmetic: &A,
+        numbers: &Numbers<A>,
         values: &mut Vec<A::Number>,
     ) -> Result<(), Exit> {
         if !self.is_weighed[generator] {
@@ -201,7 +211,7 @@ impl Reducer {
         self.work += terms.len() as u64;
         let room = self.table.len() + terms.len();
         if values.len() < room {
-            values.resize(2 * room, A::Number::default());
+            values.resize(2 * room, A::ZERO);
             self.is_queued.resize(self.is_queued.len().max(2 * room), false);
         }
         for term in terms.filter(|&term| term != lead) {
@@ -210,7 +220,7 @@ impl Reducer {
                 self.heap.push((weight.checked_sub(self.drops[term as usize]).ok_or(GIVEN_UP)?, product));
                 self.is_queued[product as usize] = true;
             }
-            arithmetic.subtract(&mut values[product as usize], factor, term).ok_or(OVERFLOW)?;
+            numbers.field.add_product(&mut values[product as usize], factor, numbers.of(term));
         }
         Ok(())
     }

@@ -11,13 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::generators::{Generators, Term};
 use crate::Result;
+use crate::thresholds::{MOST_REMEMBERED_PAIRS, PROOF_WORDS};
 use termorder_poly::Control;
-
-/// A pair keeps its latest proofs, up to this many words.
-const PROOF_WORDS: usize = 64;
-
-/// All proofs are forgotten when this many pairs of terms have been met.
-const MAX_REMEMBERED_PAIRS: usize = 1 << 17;
 
 /// Two generators, with `first < second`.
 #[derive(Clone, Copy)]
@@ -70,7 +65,7 @@ impl Syzygies {
         control: &Control,
     ) -> Result<()> {
         let mut kept = self.leads.iter().zip(leads).take_while(|(old, new)| old == new).count();
-        if self.records.len() > MAX_REMEMBERED_PAIRS.max(2 * self.pairs.len()) {
+        if self.records.len() > MOST_REMEMBERED_PAIRS.max(2 * self.pairs.len()) {
             self.record_of.clear();
             self.records.clear();
             kept = 0;

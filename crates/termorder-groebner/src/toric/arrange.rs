@@ -4,13 +4,15 @@
 //! This number is cheap to find for any order. So the more cubics a first greedy order has, the more other
 //! orders are tried: first with other pivots, then by hill climbing. The choice changes no ideal.
 
+use termorder_machine::hash::variable_hash;
 use termorder_poly::Control;
 
-use super::columns::{Core, scatter};
+use super::columns::Core;
 use super::faces::Tableau;
 use super::low_degree::{Cubics, QuadraticFibres, Quadrics};
 use super::mask::Mask;
 use crate::Result;
+use crate::thresholds::MOST_ORDERS;
 
 /// One step of the climb changes the score of each variable by less than this.
 const NOISE: u64 = 30;
@@ -28,9 +30,6 @@ struct Attempt {
     quadrics: Quadrics,
     bias: Vec<isize>,
 }
-
-/// The most orders that are tried.
-const MOST_ORDERS: usize = 3000;
 
 /// How many orders are worth trying for a basis with that many cubics.
 fn budget(cubics: usize) -> usize {
@@ -64,8 +63,9 @@ pub(super) fn arrange<const W: usize>(
         let (mut least, mut round) = (first, 1);
         while round < budget(least) {
             control.check()?;
-            let noise =
-                |j: usize| ((scatter((restarts * MOST_ORDERS + round) * count + j) >> 8) % NOISE) as isize;
+            let noise = |j: usize| {
+                ((variable_hash((restarts * MOST_ORDERS + round) * count + j) >> 8) % NOISE) as isize
+            };
             let next = match favourites.get(round) {
                 Some(&favourite) => attempt(favourite, vec![0; count]),
                 None => attempt(best.order[0], (0..count).map(|j| best.bias[j] + noise(j)).collect()),

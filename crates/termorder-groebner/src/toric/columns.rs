@@ -1,18 +1,12 @@
 //! The matrix `A`, and the columns that can be set aside before any real work.
 
+use hashbrown::HashTable;
+use termorder_machine::hash::variable_hash;
 use termorder_poly::{Control, Exponent, MAX_EXPONENT};
 
 use super::faces::Tableau;
 use super::moves::Moves;
 use crate::{Error, Result};
-
-/// A fixed, well mixed odd number for each index.
-pub(super) fn scatter(index: usize) -> u64 {
-    let mut bits = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    bits ^ bits >> 31 | 1
-}
 
 /// The columns in one array, each with a hash that is additive: the hash of a sum is the sum of the hashes.
 #[derive(Default)]
@@ -25,7 +19,7 @@ pub(super) struct Columns {
 impl Columns {
     pub fn new(columns: &[impl AsRef<[Exponent]>]) -> Result<Self> {
         let rows = columns.first().map_or(0, |column| column.as_ref().len());
-        let keys: Vec<u64> = (0..rows).map(scatter).collect();
+        let keys: Vec<u64> = (0..rows).map(variable_hash).collect();
         let mut entries = Vec::with_capacity(rows * columns.len());
         let mut hashes = Vec::with_capacity(columns.len());
         for column in columns.iter().map(AsRef::as_ref) {
@@ -111,17 +105,17 @@ impl Core {
     pub fn new(all: &Columns, control: &Control) -> Result<Self> {
         control.check()?;
         let mut relations = Moves::default();
-        let mut index = ColumnIndex::new(all);
+        let mut index = HashTable::with_capacity(all.len());
         let mut origin = Vec::with_capacity(all.len());
         for j in 0..all.len() {
             if all.is_zero(j) {
                 relations.push_monomials(&[j], &[]);
                 continue;
             }
-            match index.find(all.hashes[j], |twin| all.get(twin) == all.get(j)) {
-                Ok(twin) => relations.push_monomials(&[j], &[twin]),
-                Err(slot) => {
-                    index.slots[slot] = Some(j);
+            match index.find(all.hashes[j], |&twin| all.get(twin) == all.get(j)) {
+                Some(&twin) => relations.push_monomials(&[j], &[twin]),
+                None => {
+                    index.insert_unique(all.hashes[j], j, |&column| all.hashes[column]);
                     origin.push(j);
                 }
             }
@@ -150,30 +144,6 @@ impl Core {
     }
 }
 
-/// An open hash table of columns.
-struct ColumnIndex<'a> {
-    hashes: &'a [u64],
-    slots: Vec<Option<usize>>,
-}
-
-impl<'a> ColumnIndex<'a> {
-    fn new(all: &'a Columns) -> Self {
-        Self { hashes: &all.hashes, slots: vec![None; (4 * all.len() + 2).next_power_of_two()] }
-    }
-
-    /// The column with this hash that is `accepted`, or else the vacant slot for it.
-    fn find(&self, hash: u64, accepted: impl Fn(usize) -> bool) -> Result<usize, usize> {
-        let mut slot = (hash >> (64 - self.slots.len().ilog2())) as usize;
-        while let Some(column) = self.slots[slot] {
-            if self.hashes[column] == hash && accepted(column) {
-                return Ok(column);
-            }
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        Err(slot)
-    }
-}
-
 /// Moves to `free` each column that is alone in some row, until there is none.
 fn remove_free(all: &Columns, kept: &mut Vec<usize>, free: &mut Vec<usize>, control: &Control) -> Result<()> {
     let mut counts = vec![0_u32; all.rows];
@@ -195,7 +165,7 @@ fn remove_free(all: &Columns, kept: &mut Vec<usize>, free: &mut Vec<usize>, cont
 /// Removes each column that is the sum of two, and says whether there was one.
 fn remove_sums(
     all: &Columns,
-    index: &ColumnIndex<'_>,
+    index: &HashTable<usize>,
     kept: &mut Vec<usize>,
     relations: &mut Moves,
     control: &Control,
@@ -206,11 +176,11 @@ fn remove_sums(
             control.check()?;
         }
         for &b in &kept[place..] {
-            let is_sum = |sum: usize| {
+            let is_sum = |&sum: &usize| {
                 !removed[sum]
                     && all.get(a).iter().zip(all.get(b)).map(|(a, b)| a + b).eq(all.get(sum).iter().copied())
             };
-            if let Ok(sum) = index.find(all.hashes[a].wrapping_add(all.hashes[b]), is_sum) {
+            if let Some(&sum) = index.find(all.hashes[a].wrapping_add(all.hashes[b]), is_sum) {
                 removed[sum] = true;
                 relations.push_monomials(&[sum], &[a, b]);
             }

@@ -120,7 +120,11 @@ impl Tableau {
                 }
             }
         }
-        Ray { members, pivot: members.iter().min_by_key(|&j| scale[j]).unwrap_or(0), row: leading }
+        Ray {
+            members,
+            pivot: members.iter().min_by_key(|&j| scale[j]).expect("a ray has a column"),
+            row: leading,
+        }
     }
 
     /// Divides the cone of the columns `live` by its `ray`.

@@ -14,12 +14,8 @@ use super::localize::{Step, descend};
 use super::mask::{Mask, with_width};
 use super::moves::Moves;
 use super::ray::{add_positive_move, lattice_basis};
+use crate::thresholds::{MOST_TORIC_RESTARTS, SMALL_TORIC_BASIS};
 use crate::{Error, Result};
-
-/// A basis with at most this many elements takes less time than a thorough search for a better order.
-const PATIENCE: usize = 3000;
-/// The size of the basis has a heavy tail over the orders, so several are tried, with growing patience.
-const MOST_RESTARTS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Want {
@@ -96,9 +92,11 @@ fn project_and_lift<const W: usize>(
     completion.start(last);
     begin(&mut completion)?;
     // The search goes by the quadrics, so it needs many of them.
-    let can_improve = restarts < MOST_RESTARTS && core.is_standard_graded && quadrics.len() >= 2 * count;
+    let can_improve =
+        restarts < MOST_TORIC_RESTARTS && core.is_standard_graded && quadrics.len() >= 2 * count;
     if let Some(cubics) = cubics.as_ref().filter(|_| can_improve) {
-        completion.most_elements = (3 * (quadrics.len() + cubics.len())).max(PATIENCE) * (4 + restarts) / 4;
+        completion.most_elements =
+            (3 * (quadrics.len() + cubics.len())).max(SMALL_TORIC_BASIS) * (4 + restarts) / 4;
     }
     completion.run(&generators)?;
     if completion.gave_up() {

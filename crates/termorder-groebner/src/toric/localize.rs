@@ -4,9 +4,9 @@
 //! eliminated. Known relations thus shrink the problem quickly, and most steps of the flag are trivial.
 
 use rustc_hash::FxHashSet;
+use termorder_machine::hash::variable_hash;
 use termorder_poly::Control;
 
-use super::columns::scatter;
 use super::faces::{Ray, Tableau};
 use super::mask::Mask;
 use super::moves::{DenseMove, Moves};
@@ -32,7 +32,7 @@ pub(super) fn descend<const W: usize>(
 ) -> Result<Vec<Step<W>>> {
     let mut eliminator = Eliminator {
         work: DenseMove::new(count),
-        keys: (0..count).map(scatter).collect(),
+        keys: (0..count).map(variable_hash).collect(),
         rule: vec![0; count],
         seen: FxHashSet::default(),
         control,

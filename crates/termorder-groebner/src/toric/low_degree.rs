@@ -10,15 +10,15 @@ use super::columns::Columns;
 use super::mask::Mask;
 use super::moves::Moves;
 use crate::Result;
+use crate::thresholds::{HASHES_PER_PAIR, MOST_CUBICS};
 
-/// The most cubic monomials that are hashed.
-const MOST_CUBICS: usize = 1 << 22;
-/// About how many monomials can be hashed in the time of one S-pair.
-const HASHES_PER_PAIR: usize = 24;
 /// The bits of a variable's index.
 const INDEX_BITS: usize = 11;
 
 /// An open hash table of monomials with `D` factors. A slot holds them under some bits of the hash.
+///
+/// It is not a general table: its size is known beforehand, and one word is both the tag and the entry, so a
+/// look-up touches one line of the cache.
 struct Table<const D: usize> {
     slots: Vec<u64>,
     shift: u32,

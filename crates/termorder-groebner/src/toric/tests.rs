@@ -6,7 +6,10 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use termorder_poly::{Field, Integer, MAX_EXPONENT, Polynomial, Ring, Stopped};
 
+use super::columns::{Columns, Core};
+use super::lift::Want;
 use super::*;
+use crate::{Control, Error, Exponent, TermOrder};
 
 type Matrix = Vec<Vec<Exponent>>;
 

@@ -7,7 +7,8 @@ use super::remainders::{Residues, primes_below};
 use crate::linear::block::Pool;
 use crate::linear::echelon::Image;
 use crate::linear::kernel::{Modulus, Narrow};
-use crate::linear::{Fractions, Matrix, map_all};
+use crate::linear::matrix::{Fractions, Matrix};
+use crate::parallel::map_all;
 use crate::{Error, Result};
 
 /// A monic polynomial. Times its denominator it is a primitive one over the integers.

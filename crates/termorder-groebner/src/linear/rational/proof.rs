@@ -18,13 +18,16 @@
 use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
+use termorder_machine::hash::mix;
 use termorder_poly::{Control, Natural};
 
 use super::images::{Images, Supply};
 use super::remainders::Moduli;
 use super::smallness::Reciprocals;
+use crate::error::Reason;
 use crate::linear::kernel::{LANES, Lanes, Modulus};
-use crate::linear::{Fractions, Matrix, Row, map_all};
+use crate::linear::matrix::{Fractions, Matrix, Row};
+use crate::parallel::map_all;
 use crate::{Error, Result};
 
 /// A block keeps 68 bytes for each column and prime, up to this many times.
@@ -54,8 +57,7 @@ type Remainders = Vec<(Vec<u32>, Fractions)>;
 
 /// A well-mixed function of its arguments.
 fn random(attempt: u64, index: usize) -> u64 {
-    let mix = |word: u64| (word ^ word >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    mix(mix(mix(attempt << 48 ^ !(index as u64))))
+    mix(mix(attempt) ^ index as u64)
 }
 
 /// Sixteen numbers from 1 to 2^12.
@@ -107,7 +109,7 @@ impl Problem<'_> {
         count: usize,
     ) -> Result<()> {
         if count.saturating_mul(self.matrix.width) > MAX_SHARES {
-            return Err(Error::UNSUITED_TO_MATRICES);
+            return Err(Error::GivenUp(Reason::LongChain));
         }
         primes.extend(images.draw(supply, count.saturating_sub(primes.len()), self.control)?);
         Ok(())

@@ -9,7 +9,8 @@ use termorder_poly::{Control, Integer, Natural, PrimeField};
 
 use crate::Result;
 use crate::linear::kernel::{Modulus, Narrow};
-use crate::linear::{Fractions, map_all};
+use crate::linear::matrix::Fractions;
+use crate::parallel::map_all;
 
 /// The primes that are used, in turn: those below 2^31, descending.
 pub(crate) fn primes_below(bound: u64) -> impl Iterator<Item = Narrow> {
@@ -118,8 +119,9 @@ impl Moduli {
             tree,
         };
         let residues = moduli.shares(&cofactors, control)?.into_iter().zip(&moduli.primes);
-        moduli.inverses =
-            residues.map(|(residue, prime)| prime.field().inverse(residue).unwrap_or(0)).collect();
+        moduli.inverses = residues
+            .map(|(residue, prime)| prime.field().inverse(residue).expect("the primes differ"))
+            .collect();
         Ok(moduli)
     }
 
@@ -134,7 +136,7 @@ impl Moduli {
                 control.check()?;
             }
             let residue = value % Natural::from(prime.field().modulus());
-            Ok(prime.residue(u64::try_from(&residue).unwrap_or(0) * inverse))
+            Ok(prime.residue(u64::try_from(&residue).expect("a residue fits a word") * inverse))
         };
         self.primes.iter().zip(&self.inverses).enumerate().map(share).collect()
     }

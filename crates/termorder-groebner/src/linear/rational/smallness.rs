@@ -5,7 +5,9 @@
 //! units of the last digit, and three guard digits hold 78 bits. So if the `n` digits before the guard digits
 //! are all zeros or all ones, some `z` with these shares has `|z| / M < 2^(1 - 26 n)`.
 
-use crate::linear::kernel::{Instructions, LANES, Modulus, Narrow};
+use termorder_machine::vector::Instructions;
+
+use crate::linear::kernel::{LANES, Modulus, Narrow};
 
 const DIGIT_BITS: u64 = 26;
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;

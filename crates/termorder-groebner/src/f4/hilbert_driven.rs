@@ -11,13 +11,13 @@
 
 use std::time::{Duration, Instant};
 
+use termorder_machine::turns::within;
 use termorder_poly::{Control, Exponent};
 
+use crate::thresholds::FREE_SERIES_TIME;
 use crate::{Error, HilbertSeries, Result};
 
-/// Series may take this long, and beyond that no longer than everything else has.
-const FREE_TIME: Duration = Duration::from_millis(50);
-
+/// What is known of the series `B`.
 pub(super) enum Bound {
     /// The degrees of the generators.
     CompleteIntersection(Vec<u128>),
@@ -25,19 +25,7 @@ pub(super) enum Bound {
     Unknown,
 }
 
-/// The value of `compute`, or `None` if that is too large or takes longer than `limit`. It is for shortcuts
-/// that do not change the result.
-pub(crate) fn within<T>(
-    limit: Duration,
-    control: &Control,
-    compute: impl FnOnce(&Control) -> Result<T>,
-) -> Result<Option<T>> {
-    match compute(&control.child().with_time_limit(limit)) {
-        Err(Error::Stopped(_) | Error::TooLarge(_)) => Ok(control.check().map(|()| None)?),
-        result => result.map(Some),
-    }
-}
-
+/// A bound, with the time that has gone into comparing series with it.
 pub(super) struct Forecast {
     pub(super) bound: Bound,
     start: Instant,
@@ -59,8 +47,8 @@ impl Forecast {
         control: &Control,
     ) -> Result<Option<(u128, usize)>> {
         let began = Instant::now();
-        let limit = (FREE_TIME + (began - self.start)).saturating_sub(2 * self.spent);
-        let difference = within(limit, control, |control| {
+        let limit = (FREE_SERIES_TIME + (began - self.start)).saturating_sub(2 * self.spent);
+        let difference = within::<_, Error>(limit, control, |control| {
             if let Bound::CompleteIntersection(generators) = &self.bound {
                 self.bound =
                     Bound::Series(HilbertSeries::of_complete_intersection(generators, degrees, control)?);
