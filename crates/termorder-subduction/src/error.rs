@@ -1,6 +1,8 @@
 //! What can go wrong in this crate.
 
 use termorder_control::Stopped;
+use termorder_machine::turns::Setback;
+use termorder_poly::packed::Overflow;
 
 /// A computation was refused or stopped.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,6 +31,10 @@ pub enum Error {
     /// The computation was stopped.
     #[error(transparent)]
     Stopped(#[from] Stopped),
+    /// A method has used the work that it was given, and gives way to another. No public function returns this.
+    #[doc(hidden)]
+    #[error("a method was given up")]
+    GivenUp,
 }
 
 impl Error {
@@ -54,5 +60,24 @@ impl From<termorder_groebner::Error> for Error {
             termorder_groebner::Error::Polynomial(error) => Self::Polynomial(error),
             other => Self::Groebner(other),
         }
+    }
+}
+
+impl From<Overflow> for Error {
+    fn from(overflow: Overflow) -> Self {
+        match overflow {
+            Overflow::Exponent => termorder_poly::Error::ExponentOverflow.into(),
+            Overflow::Table => Self::TooLarge,
+        }
+    }
+}
+
+impl Setback for Error {
+    fn stopped(&self) -> Option<Stopped> {
+        if let Self::Stopped(stopped) = self { Some(*stopped) } else { None }
+    }
+
+    fn is_too_large(&self) -> bool {
+        matches!(self, Self::TooLarge | Self::Groebner(termorder_groebner::Error::TooLarge(_)))
     }
 }

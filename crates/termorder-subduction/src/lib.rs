@@ -26,31 +26,37 @@
 //! ```
 
 mod completion;
+mod criteria;
 mod elimination;
 mod engine;
 mod error;
+mod expressions;
+mod factors;
 mod grading;
-mod hilbert;
-mod lifting;
 mod member;
+mod meter;
 mod minimal;
 mod monoid;
-mod pairs;
-mod proofs;
+mod obstruction;
+mod relation;
 mod relations;
+mod series;
+mod shortcuts;
 mod subduce;
 mod subducer;
 mod tester;
-mod turns;
+mod thresholds;
+mod weight;
 
 pub use completion::{Completion, CompletionOptions, complete, default_degree_limit};
 pub use error::Error;
 pub use grading::generator_degrees;
-pub use hilbert::{algebra_series, initial_algebra_series};
-pub use lifting::{Obstruction, obstruction};
 pub use member::member;
 pub use monoid::Monoid;
+pub use obstruction::{Obstruction, Refutation, obstruction, refutation};
 pub use relations::{relations, toric_relations};
+pub use series::{algebra_series, initial_algebra_series};
 pub use subduce::{Subduction, subduce};
 pub use termorder_groebner::{HilbertSeries, Verdict};
+pub use termorder_poly::{Control, Exponent, Field, Natural, Polynomial, Ring, Stopped, TermOrder};
 pub use tester::{SagbiCriterion, SagbiTester};

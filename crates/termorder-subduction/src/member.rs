@@ -4,12 +4,10 @@ use termorder_poly::{Control, Polynomial, Ring, TermOrder};
 
 use crate::completion::Basis;
 use crate::elimination::Graph;
-use crate::engine::Meter;
 use crate::grading::{degree, working_grading};
+use crate::meter::Meter;
+use crate::thresholds::SMALL_FOR_ELIMINATION;
 use crate::{Error, default_degree_limit, subduce};
-
-/// With at most this many variables and generators together, elimination beats a long completion.
-const SMALL: usize = 6;
 
 /// A polynomial `q`, in one variable for each generator as given, with `q(f1, ..., fs) = polynomial`; or
 /// `None` if there is none.
@@ -38,10 +36,11 @@ pub fn member(
     let mut basis = Basis::new(ring, generators, order, true, control)?;
     let decisive = if let Some(grading) = &grading {
         let top = rest.terms().map(|(monomial, _)| degree(grading, monomial)).max();
-        let is_small = ring.variable_count() + generators.len() <= SMALL;
-        basis.complete_up_to(grading, top.unwrap_or_default(), is_small, control)?
+        let is_small = ring.variable_count() + generators.len() <= SMALL_FOR_ELIMINATION;
+        basis.complete_up_to(grading, top.expect("the remainder is not zero"), is_small, control)?
     } else {
-        let limit = default_degree_limit(generators).max(rest.total_degree().unwrap_or_default());
+        let limit =
+            default_degree_limit(generators).max(rest.total_degree().expect("the remainder is not zero"));
         basis.complete_briefly(limit, control)?
     };
     let (combination, remainder) = basis.subducer.divide(rest, &mut Meter::new(control))?;

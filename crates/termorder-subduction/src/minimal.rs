@@ -9,9 +9,12 @@ use termorder_groebner::{groebner_basis, normal_form};
 use termorder_poly::{Control, Exponent, Polynomial, Ring, TermOrder};
 
 use crate::Error;
-use crate::engine::{Factorizer, Factors, Meter, Top};
+use crate::engine::Top;
+use crate::factors::{Factorizer, Factors};
 use crate::grading::degree;
-use crate::subducer::{CACHE, Subducer};
+use crate::meter::Meter;
+use crate::subducer::Subducer;
+use crate::thresholds::CACHE;
 
 /// The linked multiples are given up when they have this many terms for each term of the candidates.
 const GROWTH: usize = 64;
@@ -126,7 +129,7 @@ fn reduced_echelon_form(
     let mut reduced = Vec::new();
     for (_, pivot) in new {
         let row = engine.subduce(&[(pivot, 1)], Top::Keep, &mut pivots, &mut meter)?.row;
-        reduced.push(engine.products.polynomial(&row, &row.coefficients[0].rational())?);
+        reduced.push(engine.products.polynomial(&row, &row.coefficients[0].rational(), control)?);
     }
     Ok(reduced)
 }

@@ -5,11 +5,14 @@ use termorder_groebner::toric;
 use termorder_poly::{Control, Exponent, Polynomial, Rational, Ring, TermOrder};
 
 use crate::completion::{Basis, by_either_method};
+use crate::criteria::subduction::Criterion;
 use crate::elimination::Graph;
-use crate::engine::{Combination, Meter, Top};
+use crate::engine::Top;
+use crate::factors::Combination;
 use crate::grading::working_grading;
-use crate::lifting::markov_relations;
+use crate::meter::Meter;
 use crate::minimal::minimal_generators;
+use crate::relation::markov_relations;
 use crate::subducer::Subducer;
 use crate::{Error, generator_degrees};
 
@@ -63,28 +66,6 @@ pub fn toric_relations(
     })
 }
 
-/// Generators of the relations among the leading terms of nonconstant polynomials, coefficients included.
-pub(crate) fn leading_term_relations(
-    ring: &Ring,
-    generators: &[Polynomial],
-    order: &TermOrder,
-    control: &Control,
-) -> Result<Vec<Polynomial>, Error> {
-    let term = |f: &Polynomial| {
-        ring.polynomial(f.leading_term(order).map(|lead| (f.exponents(lead), f.coefficient(lead).clone())))
-    };
-    let terms: Vec<Polynomial> = generators.iter().map(term).collect::<Result<_, _>>()?;
-    let subducer = Subducer::new(ring, &terms, order, control)?;
-    let expressions = subducer.expressions();
-    let minus_one = ring.field().element(Rational::NEGATIVE_ONE)?;
-    let mut binomials = Vec::new();
-    for relation in markov_relations(subducer.leads.monoid(), control)? {
-        let difference = [(relation.left, Rational::ONE), (relation.right, minus_one.clone())];
-        binomials.push(expressions.expand(&difference, control)?.monic(&TermOrder::grevlex()));
-    }
-    Ok(binomials)
-}
-
 /// The relation `y - c` for each constant, and then those that `others` gives for the other generators.
 fn around_constants(
     ring: &Ring,
@@ -129,10 +110,9 @@ fn ungraded_relations(
 ) -> Result<Vec<Polynomial>, Error> {
     for order in [TermOrder::grevlex(), TermOrder::lex()] {
         let mut subducer = Subducer::new(ring, generators, &order, control)?;
-        match subducer.first_failure(None, None, &mut Meter::limited(control)) {
-            Ok(None) => {}
-            Ok(Some(_)) | Err(Error::TooLarge) => continue,
-            Err(error) => return Err(error),
+        let mut criterion = Criterion { subducer: &mut subducer, grading: None, proofs: None };
+        if !matches!(Meter::new(control).briefly(|meter| criterion.first_failure(meter))?, Some(None)) {
+            continue;
         }
         let expressions = subducer.expressions();
         let expand = |lift: &Combination| Ok(expressions.expand(lift, control)?.monic(&TermOrder::grevlex()));

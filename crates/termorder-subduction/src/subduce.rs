@@ -3,7 +3,7 @@
 use termorder_poly::{Control, Polynomial, Ring, TermOrder};
 
 use crate::Error;
-use crate::engine::Meter;
+use crate::meter::Meter;
 use crate::subducer::Subducer;
 
 /// The result of [`subduce`]: the polynomial is `quotient(f1, ..., fs) + remainder`.

@@ -1,16 +1,15 @@
 //! An engine together with the elements that it subduces by.
 
-use malachite::base::num::arithmetic::traits::Pow;
-use malachite::base::num::basic::traits::Zero;
-use malachite::base::num::logic::traits::SignificantBits;
-use termorder_poly::{Control, Exponent, Field, Polynomial, Rational, Ring, TermOrder};
+use termorder_poly::{Control, Exponent, Polynomial, Rational, Ring, TermOrder};
 
-use crate::engine::{Combination, Engine, Factorizer, Factors, Meter, Remainder, Top};
-use crate::monoid::Search;
+use crate::engine::{Engine, Remainder, Top};
+use crate::expressions::Expressions;
+use crate::factors::{Combination, Factorizer, Factors};
+use crate::meter::Meter;
+use crate::monoid::Membership;
+use crate::relation::Relation;
+use crate::thresholds::CACHE;
 use crate::{Error, Monoid};
-
-/// The words of cached products for one computation. A tester, of which each thread has one, takes fewer.
-pub(crate) const CACHE: usize = 1 << 26;
 
 /// The leading monomials of some elements of an engine.
 #[derive(Clone, Debug)]
@@ -18,12 +17,12 @@ pub(crate) struct Leads {
     monoid: Monoid,
     /// The element for each generator of the monoid.
     members: Vec<u32>,
-    search: Search,
+    search: Membership,
 }
 
 impl Leads {
     pub(crate) fn new(variables: usize) -> Self {
-        Self { monoid: Monoid::trivial(variables), members: Vec::new(), search: Search::default() }
+        Self { monoid: Monoid::trivial(variables), members: Vec::new(), search: Membership::default() }
     }
 
     pub(crate) fn monoid(&self) -> &Monoid {
@@ -105,7 +104,7 @@ impl Subducer {
         let mut multipliers = Vec::with_capacity(generators.len());
         for f in generators {
             control.check()?;
-            multipliers.push(engine.products.push_polynomial(f)?.1);
+            multipliers.push(engine.products.push_polynomial(f, control)?.1);
         }
         Ok(Self { engine, leads: Leads::new(ring.variable_count()), multipliers })
     }
@@ -119,7 +118,7 @@ impl Subducer {
     ) -> Result<Self, Error> {
         let mut subducer = Self::loaded(ring, generators, order, CACHE, control)?;
         for (index, f) in generators.iter().enumerate().filter(|(_, f)| !f.is_constant()) {
-            subducer.leads.push(index, f.leading_exponents(order).unwrap_or_default());
+            subducer.leads.push(index, f.leading_exponents(order).expect("it is not constant"));
         }
         Ok(subducer)
     }
@@ -133,6 +132,32 @@ impl Subducer {
         self.engine.subduce(start, top, &mut self.leads, meter)
     }
 
+    /// Whether each member is a single term. Every relation among those lifts.
+    pub(crate) fn has_only_monomials(&self) -> bool {
+        self.leads.members().iter().all(|&element| self.engine.products.element(element as usize).len() == 1)
+    }
+
+    /// The same relation, in the indices of elements.
+    pub(crate) fn among_elements(&self, mut relation: Relation) -> Relation {
+        self.leads.to_elements(&mut relation.left);
+        self.leads.to_elements(&mut relation.right);
+        relation
+    }
+
+    /// Subduces a relation among elements.
+    pub(crate) fn lift(&mut self, relation: &Relation, meter: &mut Meter) -> Result<Remainder, Error> {
+        self.subduce(&relation.left, Top::Cancel(&relation.right), meter)
+    }
+
+    /// About the logarithm of the number of terms in the two products; zero if both are monomials.
+    pub(crate) fn cost(&self, relation: &Relation) -> u64 {
+        let cost = |&(element, power): &(u32, Exponent)| {
+            let terms = self.engine.products.element(element as usize).len() as u64;
+            u64::from(terms.saturating_pow(2).ilog2()) * u64::from(power)
+        };
+        relation.left.iter().chain(&relation.right).map(cost).sum()
+    }
+
     /// Subduces a polynomial: it is the combination plus the remainder. Derivations must be kept.
     pub(crate) fn divide(
         &mut self,
@@ -140,81 +165,17 @@ impl Subducer {
         meter: &mut Meter,
     ) -> Result<(Combination, Polynomial), Error> {
         let field = f.field();
-        let (element, multiplier) = self.engine.products.push_polynomial(f)?;
+        let (element, multiplier) = self.engine.products.push_polynomial(f, meter.control)?;
         let Remainder { row, mut derivation } = self.subduce(&[(element as u32, 1)], Top::Subduce, meter)?;
         let scale = field.mul(&derivation.remove(0).1, &multiplier);
         let factor = field.neg(&field.inverse(&scale).ok_or(termorder_poly::Error::DivisionByZero)?);
         derivation.iter_mut().for_each(|(_, c)| *c = field.mul(c, &factor));
-        Ok((derivation, self.engine.products.polynomial(&row, &scale)?))
+        Ok((derivation, self.engine.products.polynomial(&row, &scale, meter.control)?))
     }
 
     /// The first elements as polynomials in `y1..ys`.
     pub(crate) fn expressions(&self) -> Expressions {
-        let (field, variables) = (self.engine.products.field(), self.multipliers.len());
-        let values = self.multipliers.iter().cloned().map(Value::Multiple).collect();
-        Expressions { field, variables, values }
-    }
-}
-
-enum Value {
-    /// That multiple of the variable with the index of the element.
-    Multiple(Rational),
-    Other(Polynomial),
-}
-
-/// Elements of an engine as polynomials in `y1..ys`, which stand for the generators as given.
-pub(crate) struct Expressions {
-    field: Field,
-    variables: usize,
-    values: Vec<Value>,
-}
-
-impl Expressions {
-    /// Adds the next element.
-    pub(crate) fn push(
-        &mut self,
-        combination: &[(Factors, Rational)],
-        control: &Control,
-    ) -> Result<(), Error> {
-        self.values.push(Value::Other(self.expand(combination, control)?));
-        Ok(())
-    }
-
-    pub(crate) fn expand(
-        &self,
-        combination: &[(Factors, Rational)],
-        control: &Control,
-    ) -> Result<Polynomial, Error> {
-        let mut terms = Vec::new();
-        for (factors, coefficient) in combination {
-            control.check()?;
-            let (mut exponents, mut coefficient) = (vec![0; self.variables], coefficient.clone());
-            let mut others = Vec::new();
-            for &(element, power) in factors {
-                match &self.values[element as usize] {
-                    Value::Multiple(multiplier) => {
-                        exponents[element as usize] = power;
-                        coefficient = self.field.mul(&coefficient, &self.power(multiplier, power)?);
-                    }
-                    Value::Other(value) => others.push(value.pow_with(power, control)?),
-                }
-            }
-            let term = Polynomial::from_terms(self.field, self.variables, [(exponents, coefficient)])?;
-            let product = others.iter().try_fold(term, |product, other| product.mul_with(other, control))?;
-            terms.extend(product.terms().map(|(exponents, c)| (exponents.to_vec(), c.clone())));
-        }
-        Ok(Polynomial::from_terms(self.field, self.variables, terms)?)
-    }
-
-    fn power(&self, base: &Rational, power: Exponent) -> Result<Rational, Error> {
-        if let Some(p) = self.field.prime_field() {
-            return Ok(p.residue(base).map_or(Rational::ZERO, |base| p.pow(base, power.into()).into()));
-        }
-        // 1 and -1 have two significant bits.
-        if power > 1 && (base.significant_bits() - 2).saturating_mul(power.into()) > 1 << 24 {
-            return Err(Error::TooLarge);
-        }
-        Ok(base.pow(u64::from(power)))
+        Expressions::of_multiples(self.engine.products.field(), self.multipliers.clone())
     }
 }
 

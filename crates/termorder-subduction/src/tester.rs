@@ -1,29 +1,27 @@
-//! The three SAGBI criteria, for one list of generators under many term orders.
+//! One list of generators under many term orders.
 
 use std::sync::Arc;
 
-use malachite::base::num::arithmetic::traits::{AddMulAssign, DivMod, UnsignedAbs};
-use malachite::base::num::basic::traits::{One, Zero};
-use termorder_groebner::{HilbertSeries, Verdict, groebner_basis, normal_form, toric};
-use termorder_poly::{Control, Exponent, Integer, Natural, Polynomial, Ring, TermOrder};
+use termorder_groebner::Verdict;
+use termorder_poly::{Control, Natural, Polynomial, Ring, TermOrder};
 
-use crate::engine::Meter;
-use crate::proofs::Proofs;
-use crate::relations::leading_term_relations;
-use crate::subducer::Subducer;
-use crate::{Error, algebra_series, generator_degrees, relations};
-
-/// The words of cached products in each clone of a tester.
-const CACHE: usize = 1 << 23;
+use crate::criteria::hilbert::HilbertCriterion;
+use crate::criteria::initial_ideal::degenerates_to_toric;
+use crate::grading::degree;
+use crate::meter::Meter;
+use crate::shortcuts::{ClassTest, Evidence, Generators};
+use crate::thresholds::TESTER_CACHE;
+use crate::weight::{class_of_order, is_heaviest, weigh};
+use crate::{Error, generator_degrees, relations};
 
 /// How to decide whether generators are a SAGBI basis. The verdict is the same for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SagbiCriterion {
-    /// The cheapest. It needs no set-up, and a refusal has a witness.
+    /// The cheapest, which is subduction with shortcuts. It needs no set-up, and a refusal has a witness.
     #[default]
     Auto,
-    /// Each generator of the toric ideal of the leading monomials subduces to zero.
+    /// Each generator of the toric ideal of the leading monomials subduces to zero. No shortcut is taken.
     Subduction,
     /// That toric ideal is the initial ideal of the relations, for the weights of the leading monomials.
     InitialIdeal,
@@ -31,34 +29,33 @@ pub enum SagbiCriterion {
     Hilbert,
 }
 
-/// What a criterion works out once, about the nonconstant generators.
+/// A criterion, with what it works out once about the nonconstant generators.
 #[derive(Debug)]
-enum Target {
-    None,
-    Relations(Vec<Polynomial>),
-    Series(HilbertSeries, Vec<u64>),
+enum Method {
+    Shortcuts,
+    Subduction,
+    InitialIdeal(Vec<Polynomial>),
+    Hilbert(HilbertCriterion),
 }
 
+/// What all clones have in common.
 #[derive(Debug)]
 struct Shared {
-    ring: Ring,
-    given: usize,
-    /// The nonconstant generators, and where they are among those given.
-    generators: Vec<Polynomial>,
-    positions: Vec<usize>,
-    grading: Option<Vec<u64>>,
-    target: Target,
+    generators: Arc<Generators>,
+    method: Method,
 }
 
 /// Tests one list of generators under many term orders. Give each thread a clone.
 ///
 /// Constant generators, zero among them, are ignored. Products of generators, and proofs that hold in
-/// other classes too, are kept from call to call.
+/// other classes too, are kept from call to call, so a test is fastest where only the last generators have
+/// changed their leading terms. A tester that was stopped can be used again.
 #[derive(Clone, Debug)]
 pub struct SagbiTester {
     shared: Arc<Shared>,
-    subducer: Subducer,
-    proofs: Proofs,
+    test: ClassTest,
+    /// The leading term of each nonconstant generator.
+    leads: Vec<usize>,
 }
 
 impl SagbiTester {
@@ -79,70 +76,62 @@ impl SagbiTester {
     ) -> Result<Self, Error> {
         ring.check(generators)?;
         degrees.map(|grading| generator_degrees(ring, generators, grading)).transpose()?;
-        let given = generators.len();
-        let positions: Vec<usize> = (0..given).filter(|&i| !generators[i].is_constant()).collect();
-        let generators: Vec<Polynomial> = positions.iter().map(|&i| generators[i].clone()).collect();
-        let target = match criterion {
-            SagbiCriterion::Auto | SagbiCriterion::Subduction => Target::None,
+        let generators = Arc::new(Generators::new(ring, generators, degrees));
+        let nonconstant = &generators.polynomials;
+        let method = match criterion {
+            SagbiCriterion::Auto => Method::Shortcuts,
+            SagbiCriterion::Subduction => Method::Subduction,
             SagbiCriterion::InitialIdeal => {
-                Target::Relations(relations(ring, &generators, degrees, control)?)
+                Method::InitialIdeal(relations(ring, nonconstant, degrees, control)?)
             }
-            SagbiCriterion::Hilbert => {
-                let grading = degrees.ok_or(Error::NotGraded)?;
-                let series = algebra_series(ring, &generators, grading, control)?;
-                Target::Series(series, crate::hilbert::coprime_degrees(ring, &generators, grading)?)
-            }
+            SagbiCriterion::Hilbert => Method::Hilbert(HilbertCriterion::new(
+                ring,
+                nonconstant,
+                degrees.ok_or(Error::NotGraded)?,
+                control,
+            )?),
         };
-        let mut subducer = Subducer::loaded(ring, &generators, &TermOrder::grevlex(), CACHE, control)?;
-        subducer.engine.used = Some(Vec::new());
-        let grading = degrees.map(<[u64]>::to_vec);
-        let shared = Shared { ring: ring.clone(), given, generators, positions, grading, target };
-        Ok(Self { shared: Arc::new(shared), subducer, proofs: Proofs::default() })
+        let test = ClassTest::new(Arc::clone(&generators), &TermOrder::grevlex(), TESTER_CACHE, control)?;
+        Ok(Self { shared: Arc::new(Shared { generators, method }), test, leads: Vec::new() })
     }
 
     /// The verdict for the class in which term `leads[i]` leads generator `i` (any index will do for a
     /// constant). `weight` is a positive weight under which each of these terms is the one heaviest.
     ///
+    /// A witness is a whole remainder, which may have millions of terms. [`SagbiTester::test_briefly`] does without.
+    ///
     /// # Errors
     /// If a length is wrong, `leads` does not go with `weight`, a product is too large, and when stopped.
     pub fn test(&mut self, weight: &[Natural], leads: &[usize], control: &Control) -> Result<Verdict, Error> {
-        let shared = &*self.shared;
-        Error::check_length(shared.ring.variable_count(), weight.len())?;
-        Error::check_length(shared.given, leads.len())?;
-        let small: Option<Vec<u64>> = weight.iter().map(|w| u64::try_from(w).ok()).collect();
-        self.subducer.leads.truncate(0);
-        self.proofs.leading_terms.clear();
-        for (index, (f, &position)) in shared.generators.iter().zip(&shared.positions).enumerate() {
-            let leading = match &small {
-                Some(small) => {
-                    is_heaviest(f, leads[position], |monomial| crate::grading::degree(small, monomial))
-                }
-                None => is_heaviest(f, leads[position], |monomial| weigh(weight, monomial)),
-            };
-            if !leading {
-                return Err(Error::NotLeading(position));
+        match self.test_briefly(weight, leads, control)? {
+            Verdict::NotBasis { witness: None } if matches!(self.shared.method, Method::Shortcuts) => {
+                Ok(verdict(self.test.plainly(&mut Meter::new(control))?))
             }
-            self.subducer.leads.push(index, f.exponents(leads[position]));
-            self.proofs.leading_terms.push(leads[position] as u32);
+            verdict => Ok(verdict),
         }
-        let is_basis = match &shared.target {
-            Target::None => {
-                self.subducer.engine.set_weight(weight);
-                let failure = self.subducer.first_failure(
-                    shared.grading.as_deref(),
-                    Some(&mut self.proofs),
-                    &mut Meter::new(control),
-                )?;
-                let monomials = &self.subducer.engine.products.monomials;
-                return Ok(failure.map_or(Verdict::Basis, |(_, remainder)| Verdict::NotBasis {
-                    witness: Some(remainder.row.monomials.iter().map(|&m| monomials.exponents(m)).collect()),
-                }));
+    }
+
+    /// The verdict of [`SagbiTester::test`], with a witness only if one comes cheaply. Under
+    /// [`SagbiCriterion::Auto`] a refusal then costs what the first few terms of a remainder cost.
+    ///
+    /// # Errors
+    /// As for [`SagbiTester::test`].
+    pub fn test_briefly(
+        &mut self,
+        weight: &[Natural],
+        leads: &[usize],
+        control: &Control,
+    ) -> Result<Verdict, Error> {
+        self.enter(weight, leads)?;
+        let (Shared { generators, method }, meter) = (&*self.shared, &mut Meter::new(control));
+        let is_basis = match method {
+            Method::Shortcuts => return Ok(verdict(self.test.with_shortcuts(weight, meter)?)),
+            Method::Subduction => return Ok(verdict(self.test.plainly(meter)?)),
+            Method::InitialIdeal(relations) => {
+                let class = (weight, &self.leads[..], self.test.subducer.leads.monoid());
+                degenerates_to_toric((&generators.ring, &generators.polynomials), relations, class, control)?
             }
-            Target::Relations(relations) => self.degenerates_to_toric(relations, weight, control)?,
-            Target::Series(series, degrees) => {
-                *series
-                    == toric::hilbert_series(&self.subducer.leads.monoid().generators(), degrees, control)?
-            }
+            Method::Hilbert(criterion) => criterion.holds(self.test.subducer.leads.monoid(), control)?,
         };
         Ok(if is_basis { Verdict::Basis } else { Verdict::NotBasis { witness: None } })
     }
@@ -152,91 +141,41 @@ impl SagbiTester {
     /// # Errors
     /// If the order does not fit the ring, a product is too large, and when stopped.
     pub fn test_order(&mut self, order: &TermOrder, control: &Control) -> Result<Verdict, Error> {
-        let Shared { ring, given, generators, positions, .. } = &*self.shared;
+        let Generators { ring, given, polynomials, positions, .. } = &*self.shared.generators;
         order.check(ring.variable_count())?;
+        let (weight, own) = class_of_order(order, ring.variable_count(), polynomials, control)?;
         let mut leads = vec![0; *given];
-        let mut directions = Vec::new();
-        for (f, &position) in generators.iter().zip(positions) {
-            let lead = f.leading_term(order).unwrap_or_default();
-            leads[position] = lead;
-            let others = (0..f.len()).filter(|&term| term != lead);
-            directions.extend(others.map(|term| (f.exponents(lead), f.exponents(term))));
-        }
-        let weight = representing_weight(order, ring.variable_count(), &directions, control)?;
+        positions.iter().zip(own).for_each(|(&position, lead)| leads[position] = lead);
         self.test(&weight, &leads, control)
     }
 
-    /// Whether the initial ideal of the relations holds the relations of the leading terms; the other
-    /// inclusion is always true. The weight has ties, so the initial forms are those of a Gröbner basis for
-    /// an order that refines it, and they are a Gröbner basis for that order again.
-    fn degenerates_to_toric(
-        &self,
-        relations: &[Polynomial],
-        weight: &[Natural],
-        control: &Control,
-    ) -> Result<bool, Error> {
-        let Shared { ring, generators, .. } = &*self.shared;
-        let monoid = self.subducer.leads.monoid();
-        let weights: Vec<Natural> = monoid.generators().into_iter().map(|lead| weigh(weight, lead)).collect();
-        let order = TermOrder::weight(weights.iter().cloned());
-        let symbols = Ring::numbered(ring.field(), "y", generators.len());
-        let mut forms = Vec::new();
-        for f in groebner_basis(&symbols, relations, &order, control)? {
-            let top = f.leading_exponents(&order).map(|lead| weigh(&weights, lead));
-            let terms = f.terms().filter(|(monomial, _)| Some(weigh(&weights, monomial)) == top);
-            forms.push(symbols.polynomial(terms.map(|(monomial, c)| (monomial, c.clone())))?);
-        }
-        for binomial in
-            leading_term_relations(ring, generators, &TermOrder::weight(weight.iter().cloned()), control)?
-        {
-            if !normal_form(&symbols, &binomial, &forms, &order, control)?.is_zero() {
-                return Ok(false);
+    /// Checks that `leads` goes with `weight`, and makes that the current class.
+    fn enter(&mut self, weight: &[Natural], leads: &[usize]) -> Result<(), Error> {
+        let Generators { ring, given, polynomials, positions, .. } = &*self.shared.generators;
+        Error::check_length(ring.variable_count(), weight.len())?;
+        Error::check_length(*given, leads.len())?;
+        let small: Option<Vec<u64>> = weight.iter().map(|w| u64::try_from(w).ok()).collect();
+        self.leads.clear();
+        for (f, &position) in polynomials.iter().zip(positions) {
+            let is_leading = match &small {
+                Some(small) => is_heaviest(f, leads[position], |monomial| degree(small, monomial)),
+                None => is_heaviest(f, leads[position], |monomial| weigh(weight, monomial)),
+            };
+            if !is_leading {
+                return Err(Error::NotLeading(position));
             }
+            self.leads.push(leads[position]);
         }
-        Ok(true)
+        self.test.subducer.engine.set_weight(weight);
+        self.test.set_leads(&self.leads);
+        Ok(())
     }
 }
 
-fn weigh(weight: &[Natural], monomial: &[Exponent]) -> Natural {
-    weight.iter().zip(monomial).filter(|&(_, &e)| e > 0).map(|(w, &e)| w * Natural::from(e)).sum()
-}
-
-fn is_heaviest<W: Ord>(f: &Polynomial, lead: usize, weigh: impl Fn(&[Exponent]) -> W) -> bool {
-    let top = (lead < f.len()).then(|| weigh(f.exponents(lead)));
-    top.is_some_and(|top| (0..f.len()).all(|term| term == lead || weigh(f.exponents(term)) < top))
-}
-
-/// A positive weight under which the first monomial of each pair, the larger one in `order`, is the heavier.
-///
-/// The rows of the order's matrix are added from the last to the first, each as often as the pairs that it
-/// decides need. It is zero on the pairs that later rows decide, so these stay right.
-fn representing_weight(
-    order: &TermOrder,
-    variables: usize,
-    pairs: &[(&[Exponent], &[Exponent])],
-    control: &Control,
-) -> Result<Vec<Natural>, Error> {
-    let difference = |&(a, b): &(&[Exponent], &[Exponent])| {
-        let entries = a.iter().zip(b).enumerate().filter(|(_, (a, b))| a != b);
-        entries.map(|(i, (&a, &b))| (i, Integer::from(i64::from(a) - i64::from(b)))).collect()
-    };
-    let units = (0..variables).map(|i| vec![(i, Integer::ONE)]);
-    let mut undecided: Vec<Vec<(usize, Integer)>> = pairs.iter().map(difference).chain(units).collect();
-    let dot = |row: &[Integer], direction: &[(usize, Integer)]| -> Integer {
-        direction.iter().map(|(i, entry)| &row[*i] * entry).sum()
-    };
-    let mut stages = Vec::new();
-    for row in order.to_matrix(variables) {
-        control.check()?;
-        let decided: Vec<_> = undecided.extract_if(.., |direction| dot(&row, direction) != 0).collect();
-        stages.push((row, decided));
+fn verdict<R>(failure: Option<(R, Evidence)>) -> Verdict {
+    match failure {
+        None => Verdict::Basis,
+        Some((_, Evidence::Remainder(monomials))) => Verdict::NotBasis { witness: Some(monomials) },
+        Some((_, Evidence::Monomial(_))) => Verdict::NotBasis { witness: None },
     }
-    let mut weight = vec![Integer::ZERO; variables];
-    for (row, decided) in stages.iter().rev() {
-        let needed =
-            |direction: &Vec<_>| (-dot(&weight, direction)).div_mod(dot(row, direction)).0 + Integer::ONE;
-        let times = decided.iter().map(needed).fold(Integer::ZERO, Integer::max);
-        weight.iter_mut().zip(row).for_each(|(w, entry)| w.add_mul_assign(&times, entry));
-    }
-    Ok(weight.into_iter().map(UnsignedAbs::unsigned_abs).collect())
 }

@@ -5,11 +5,14 @@
 
 use termorder_poly::{Control, Exponent, Polynomial, Ring, TermOrder};
 
-use super::fibers::{Fibers, TableFactorizer};
+use super::monoid_table::{MonoidTable, TableFactorizer};
 use crate::Error;
-use crate::engine::{Combination, Meter, Remainder, Top};
+use crate::engine::{Remainder, Top};
+use crate::factors::Combination;
 use crate::grading::total_degree;
-use crate::subducer::{CACHE, Subducer};
+use crate::meter::Meter;
+use crate::subducer::Subducer;
+use crate::thresholds::CACHE;
 
 pub(crate) struct Basis {
     pub(crate) subducer: Subducer,
@@ -52,12 +55,12 @@ impl Basis {
         &mut self,
         start: &[(u32, Exponent)],
         top: Top,
-        table: Option<&mut Fibers>,
+        table: Option<&mut MonoidTable>,
         meter: &mut Meter,
     ) -> Result<Remainder, Error> {
         let Subducer { engine, leads, .. } = &mut self.subducer;
         match table {
-            Some(fibers) => engine.subduce(start, top, &mut TableFactorizer { fibers, leads }, meter),
+            Some(table) => engine.subduce(start, top, &mut TableFactorizer { table, leads }, meter),
             None => engine.subduce(start, top, leads, meter),
         }
     }
@@ -91,7 +94,7 @@ impl Basis {
     pub(super) fn reduce_tails(
         &mut self,
         first: usize,
-        mut table: Option<&mut Fibers>,
+        mut table: Option<&mut MonoidTable>,
         meter: &mut Meter,
     ) -> Result<(), Error> {
         let monoid = self.subducer.leads.monoid();
@@ -115,10 +118,10 @@ impl Basis {
         let mut all = Vec::new();
         for (position, &element) in self.subducer.leads.members().iter().chain(&self.pending).enumerate() {
             let row = products.element(element as usize);
-            let f = products.polynomial(row, &row.coefficients[0].rational())?;
+            let f = products.polynomial(row, &row.coefficients[0].rational(), &Control::new())?;
             // The first term of a member is its largest.
             let f = if position < self.len() { f } else { f.monic(&self.order) };
-            all.push((f.leading_exponents(&self.order).unwrap_or_default().to_vec(), f));
+            all.push((f.leading_exponents(&self.order).expect("an element is not zero").to_vec(), f));
         }
         all.sort_by(|(a, _), (b, _)| {
             total_degree(a).cmp(&total_degree(b)).then_with(|| self.order.compare(a, b))

@@ -8,29 +8,25 @@
 use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
+use termorder_machine::turns::within;
 use termorder_poly::{Control, Progress};
 
-use super::fibers::Fibers;
-use super::guide::Guide;
-use super::{Basis, FEW_ELEMENTS};
-use crate::engine::{Meter, Top};
+use super::basis::Basis;
+use super::hilbert_driven::HilbertDriver;
+use super::monoid_table::MonoidTable;
+use crate::engine::Top;
 use crate::grading::{degree, total_degree};
-use crate::lifting::{Relation, markov_relations};
-use crate::turns::within;
+use crate::meter::Meter;
+use crate::relation::{Relation, markov_relations};
+use crate::thresholds::{BRIEF_ELEMENTS, FIRST_MARKOV_TRY, LARGEST_TABLE, LARGEST_UNTIMED_TABLE};
 use crate::{Error, Monoid};
-
-/// The time of the table before the first try.
-const FIRST_TRY: Duration = Duration::from_micros(100);
-/// The table is given up at this many elements; the smaller size is for runs that may not read the clock.
-const LARGEST_TABLE: usize = 1 << 24;
-const LARGEST_UNTIMED_TABLE: usize = 1 << 17;
 
 /// The relations of a growing monoid, by degree.
 struct Source<'a> {
     grading: &'a [u64],
     timed: bool,
-    table: Fibers,
-    /// What is left of a Markov basis of the current monoid, the lowest degree last.
+    table: MonoidTable,
+    /// What is left to lift of a Markov basis of the current monoid, the lowest degree last.
     markov: Option<Vec<(u128, Relation)>>,
     /// The time of the table since the last Markov basis, and that of one product in its last degree.
     spent: Duration,
@@ -95,7 +91,7 @@ impl Source<'_> {
         let relations = within(slice, meter.control, |control| markov_relations(monoid, control))?;
         self.next_try = 3 * slice;
         if relations.is_some() {
-            (self.spent, self.next_try) = (Duration::ZERO, FIRST_TRY.max(start.elapsed()));
+            (self.spent, self.next_try) = (Duration::ZERO, FIRST_MARKOV_TRY.max(start.elapsed()));
         }
         Ok(relations)
     }
@@ -108,14 +104,14 @@ struct Goal<'a> {
     limit: u64,
     /// The last degree that is wanted.
     last: Option<u128>,
-    /// With more members than this, the run ends with [`Error::TooLarge`].
+    /// With more members than this, the run gives up.
     most: usize,
-    guide: Option<Guide<'a>>,
+    driver: Option<HilbertDriver<'a>>,
 }
 
 impl Goal<'_> {
     /// Above this degree every monomial is past the limit.
-    fn horizon(&self) -> u128 {
+    fn highest_degree(&self) -> u128 {
         u128::from(self.limit) * u128::from(self.grading.iter().copied().max().unwrap_or_default())
     }
 }
@@ -126,15 +122,15 @@ impl Basis {
         &mut self,
         grading: &[u64],
         limit: u64,
-        guide: Option<Guide>,
+        driver: Option<HilbertDriver>,
         meter: &mut Meter,
     ) -> Result<bool, Error> {
-        let mut goal = Goal { grading, limit, last: None, most: usize::MAX, guide };
+        let mut goal = Goal { grading, limit, last: None, most: usize::MAX, driver };
         let Some(unsettled) = self.sweep(&mut goal, meter)? else { return Ok(true) };
-        if unsettled <= goal.horizon() {
+        if unsettled <= goal.highest_degree() {
             return self.complete_in_rounds(
                 limit,
-                Some((grading, unsettled..=goal.horizon())),
+                Some((grading, unsettled..=goal.highest_degree())),
                 usize::MAX,
                 meter,
             );
@@ -157,16 +153,13 @@ impl Basis {
         briefly: bool,
         control: &Control,
     ) -> Result<bool, Error> {
-        let (most, mut meter) = if briefly {
-            (self.pending.len() + FEW_ELEMENTS, Meter::limited(control))
+        let most = if briefly { self.pending.len() + BRIEF_ELEMENTS } else { usize::MAX };
+        let (mut goal, mut meter) =
+            (Goal { grading, limit: u64::MAX, last: Some(last), most, driver: None }, Meter::new(control));
+        if briefly {
+            Ok(meter.briefly(|meter| self.sweep(&mut goal, meter))?.is_some())
         } else {
-            (usize::MAX, Meter::new(control))
-        };
-        match self
-            .sweep(&mut Goal { grading, limit: u64::MAX, last: Some(last), most, guide: None }, &mut meter)
-        {
-            Err(Error::TooLarge) if briefly => Ok(false),
-            outcome => outcome.map(|_| true),
+            self.sweep(&mut goal, &mut meter).map(|_| true)
         }
     }
 
@@ -183,7 +176,7 @@ impl Basis {
         &mut self,
         grading: &[u64],
         degree: u128,
-        mut table: Option<&mut Fibers>,
+        mut table: Option<&mut MonoidTable>,
         meter: &mut Meter,
     ) -> Result<(), Error> {
         while self.pending_degree(grading) == Some(degree) {
@@ -201,7 +194,7 @@ impl Basis {
         let mut pending = self.pending.clone();
         pending.sort_by_cached_key(|&element| Reverse(self.element_degree(grading, element)));
         self.pending = pending;
-        let (timed, table) = (goal.last.is_none(), Fibers::new(grading)?);
+        let (timed, table) = (goal.last.is_none(), MonoidTable::new(grading)?);
         let mut source = Source {
             grading,
             timed,
@@ -209,10 +202,13 @@ impl Basis {
             markov: None,
             spent: Duration::ZERO,
             pace: 0.0,
-            next_try: FIRST_TRY,
+            next_try: FIRST_MARKOV_TRY,
         };
         let mut settled = 0;
         while goal.last.is_none_or(|last| settled < last) {
+            if self.subducer.has_only_monomials() {
+                source.markov = Some(Vec::new());
+            }
             let bound = self.pending_degree(grading).into_iter().chain(goal.last).min();
             let Some((degree, relations)) =
                 source.next(self.subducer.leads.monoid(), settled, bound, meter)?
@@ -227,7 +223,7 @@ impl Basis {
                 return Ok(Some(degree));
             }
             if self.len() > goal.most {
-                return Err(Error::TooLarge);
+                return Err(Error::GivenUp);
             }
             if self.len() > first {
                 source.markov = None;
@@ -242,7 +238,7 @@ impl Basis {
         &mut self,
         degree: u128,
         relations: Vec<Relation>,
-        mut table: Option<&mut Fibers>,
+        mut table: Option<&mut MonoidTable>,
         goal: &mut Goal,
         meter: &mut Meter,
     ) -> Result<bool, Error> {
@@ -258,20 +254,20 @@ impl Basis {
                 let (elements, all) = (self.len(), relations.len());
                 Progress::new(format!("degree {degree}: {elements} elements, {done} of {all} relations"))
             });
-            if let (None, Some(guide)) = (missing, &mut goal.guide) {
+            if let (None, Some(driver)) = (missing, &mut goal.driver) {
                 let listed = table.as_ref().map(|table| table.last_level().1 + self.len() - first);
-                missing = guide.missing(degree, self.subducer.leads.monoid(), listed, meter.control)?;
+                missing = driver.missing(degree, self.subducer.leads.monoid(), listed, meter.control)?;
             }
             match missing {
                 Some(0) => break,
-                Some(_) if degree > goal.horizon() => return Ok(false),
+                Some(_) if degree > goal.highest_degree() => return Ok(false),
                 _ => {}
             }
             let start = Instant::now();
             let remainder =
                 self.subduce(&relation.left, Top::Cancel(&relation.right), table.as_deref_mut(), meter)?;
-            if let Some(guide) = &mut goal.guide {
-                guide.spent += start.elapsed();
+            if let Some(driver) = &mut goal.driver {
+                driver.spent += start.elapsed();
             }
             if self.lead(&remainder).is_some_and(|lead| total_degree(&lead) > goal.limit) {
                 return Ok(false);

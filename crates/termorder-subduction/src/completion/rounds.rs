@@ -10,25 +10,26 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 use termorder_poly::{Control, Exponent, Progress};
 
-use super::fibers::Fibers;
-use super::{Basis, FEW_ELEMENTS};
+use super::basis::Basis;
+use super::monoid_table::MonoidTable;
 use crate::Error;
-use crate::engine::{Factorizer, Meter, Top};
+use crate::engine::Top;
+use crate::factors::Factorizer;
 use crate::grading::{degree, total_degree};
-use crate::lifting::{Relation, markov_relations};
+use crate::meter::Meter;
+use crate::relation::{Relation, markov_relations};
+use crate::thresholds::{BRIEF_ELEMENTS, ROUND_TABLE_WORK};
 
-/// A round forms at most this many products in a table before it turns to a Markov basis.
-const TABLE_WORK: usize = 1 << 18;
 /// The work for relations above the limit once the basis is known to stay incomplete. Their remainders may
 /// still fall below the limit.
 const EXTRA_WORK: usize = 1 << 25;
 
 /// A grading, and the degrees in which relations may still give elements.
-type Window<'a> = (&'a [u64], RangeInclusive<u128>);
+type Degrees<'a> = (&'a [u64], RangeInclusive<u128>);
 
 struct Rounds<'a> {
     limit: u64,
-    window: Option<Window<'a>>,
+    open: Option<Degrees<'a>>,
     /// Relations among elements that were tried, with the leading monomial of a remainder past the limit.
     tried: FxHashMap<Relation, Option<Vec<Exponent>>>,
     /// The work done when this round first met such a remainder.
@@ -36,20 +37,20 @@ struct Rounds<'a> {
 }
 
 impl Basis {
-    /// Completes as far as `limit` allows, and says whether the result is a SAGBI basis. It gives up, with
-    /// [`Error::TooLarge`], when there are more than `most` members.
+    /// Completes as far as `limit` allows, and says whether the result is a SAGBI basis. It gives up
+    /// when there are more than `most` members.
     pub(super) fn complete_in_rounds(
         &mut self,
         limit: u64,
-        window: Option<Window>,
+        open: Option<Degrees>,
         most: usize,
         meter: &mut Meter,
     ) -> Result<bool, Error> {
-        let mut rounds = Rounds { limit, window, tried: FxHashMap::default(), refused_at: None };
+        let mut rounds = Rounds { limit, open, tried: FxHashMap::default(), refused_at: None };
         self.insert_pending(meter)?;
         while self.round(&mut rounds, meter)? {
             if self.len() > most {
-                return Err(Error::TooLarge);
+                return Err(Error::GivenUp);
             }
         }
         self.reduce_tails(0, None, meter)?;
@@ -58,11 +59,9 @@ impl Basis {
 
     /// Completes with a fixed, small effort. Says whether that gave a SAGBI basis.
     pub(crate) fn complete_briefly(&mut self, limit: u64, control: &Control) -> Result<bool, Error> {
-        let most = self.pending.len() + FEW_ELEMENTS;
-        match self.complete_in_rounds(limit, None, most, &mut Meter::limited(control)) {
-            Err(Error::TooLarge) => Ok(false),
-            outcome => outcome,
-        }
+        let most = self.pending.len() + BRIEF_ELEMENTS;
+        Ok(Meter::new(control).briefly(|meter| self.complete_in_rounds(limit, None, most, meter))?
+            == Some(true))
     }
 
     fn insert_pending(&mut self, meter: &mut Meter) -> Result<(), Error> {
@@ -96,6 +95,9 @@ impl Basis {
     /// Says whether the monoid has grown.
     fn round(&mut self, rounds: &mut Rounds, meter: &mut Meter) -> Result<bool, Error> {
         rounds.refused_at = None;
+        if self.subducer.has_only_monomials() {
+            return Ok(false);
+        }
         let totals = |basis: &Self| -> Vec<u128> {
             basis.subducer.leads.monoid().generators().iter().map(|lead| total_degree(lead).into()).collect()
         };
@@ -104,10 +106,10 @@ impl Basis {
         self.select(positions);
         let totals = totals(self);
         let last = totals.last().map_or(0, |highest| 2 * highest);
-        let (mut table, mut work, mut listed) = (Fibers::new(&vec![1; self.variable_count()])?, 0, 0);
+        let (mut table, mut work, mut listed) = (MonoidTable::new(&vec![1; self.variable_count()])?, 0, 0);
         while let Some(next) = table.next_degree(self.subducer.leads.monoid())?.filter(|&next| next <= last) {
             work += 16 + table.work(next);
-            if work > TABLE_WORK {
+            if work > ROUND_TABLE_WORK {
                 break;
             }
             if self.try_relations(next, table.extend(next, meter)?, rounds, meter)? {
@@ -136,7 +138,7 @@ impl Basis {
         rounds: &mut Rounds,
         meter: &mut Meter,
     ) -> Result<bool, Error> {
-        if let Some((grading, degrees)) = &rounds.window {
+        if let Some((grading, degrees)) = &rounds.open {
             let monoid = self.subducer.leads.monoid();
             relations.retain(|relation| {
                 let own = relation.sum(|index| degree(grading, monoid.generator(index)));

@@ -9,12 +9,16 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use termorder_poly::{Exponent, Field, Polynomial, Rational};
+use termorder_poly::coefficients::{Coefficients, Number, normalized_multiple};
+use termorder_poly::packed::{MonomialId, Monomials};
+use termorder_poly::{Control, Exponent, Field, Polynomial, Rational};
 
-use super::monomials::{MonomialId, Monomials};
-use super::number::{Arithmetic, Number};
-use super::{Factors, Meter};
 use crate::Error;
+use crate::factors::Factors;
+use crate::meter::Meter;
+
+/// With at most this many monomials, the table and the arrays beside it stay within a few gigabytes.
+const MOST_MONOMIALS: usize = 1 << 25;
 
 /// A single polynomial is refused when its coefficients pass this many words.
 const LARGEST_ROW: usize = 1 << 28;
@@ -52,7 +56,7 @@ enum Edge {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Products {
-    pub(super) arithmetic: Arithmetic,
+    field: Field,
     pub(crate) monomials: Monomials,
     elements: Vec<Arc<Row>>,
     products: Vec<Arc<Row>>,
@@ -72,8 +76,8 @@ impl Products {
     /// No elements yet, and a cache of about `budget` words.
     pub(crate) fn new(field: Field, variables: usize, budget: usize) -> Self {
         Self {
-            arithmetic: Arithmetic(field),
-            monomials: Monomials::new(variables),
+            field,
+            monomials: Monomials::new(variables, MOST_MONOMIALS),
             elements: Vec::new(),
             products: Vec::new(),
             edges: FxHashMap::default(),
@@ -82,12 +86,12 @@ impl Products {
             lasting_size: 0,
             positions: Vec::new(),
             factors: Vec::new(),
-            exponents: Vec::new(),
+            exponents: vec![0; variables],
         }
     }
 
     pub(crate) fn field(&self) -> Field {
-        self.arithmetic.0
+        self.field
     }
 
     pub(crate) fn element(&self, element: usize) -> &Row {
@@ -101,19 +105,38 @@ impl Products {
     }
 
     /// Adds a multiple of `f` as an element, with its terms in the same order. Returns the multiplier.
-    pub(crate) fn push_polynomial(&mut self, f: &Polynomial) -> Result<(usize, Rational), Error> {
+    pub(crate) fn push_polynomial(
+        &mut self,
+        f: &Polynomial,
+        control: &Control,
+    ) -> Result<(usize, Rational), Error> {
         let monomials = f.terms().map(|(e, _)| self.monomials.intern(e)).collect::<Result<_, _>>()?;
-        let (coefficients, multiplier) = self.arithmetic.numbers(f);
+        let (coefficients, multiplier) = normalized_multiple(f, control)?;
         Ok((self.push(Row { monomials, coefficients }), multiplier))
     }
 
     /// `row / divisor`, for a nonzero divisor.
-    pub(crate) fn polynomial(&self, row: &Row, divisor: &Rational) -> Result<Polynomial, Error> {
-        let field = self.field();
-        let factor = field.inverse(divisor).ok_or(termorder_poly::Error::DivisionByZero)?;
-        let terms = row.monomials.iter().zip(&row.coefficients);
-        let terms = terms.map(|(&m, c)| (self.monomials.exponents(m), field.mul(&c.rational(), &factor)));
-        Ok(Polynomial::from_terms(field, self.monomials.variable_count(), terms)?)
+    pub(crate) fn polynomial(
+        &self,
+        row: &Row,
+        divisor: &Rational,
+        control: &Control,
+    ) -> Result<Polynomial, Error> {
+        let factor = self.field.inverse(divisor).ok_or(termorder_poly::Error::DivisionByZero)?;
+        let mut terms = Vec::with_capacity(row.len());
+        for (&monomial, coefficient) in row.monomials.iter().zip(&row.coefficients) {
+            if Field::size(coefficient) > 1 {
+                control.check()?;
+            }
+            terms
+                .push((self.monomials.exponents(monomial), self.field.mul(&coefficient.rational(), &factor)));
+        }
+        Ok(Polynomial::from_terms(self.field, self.monomials.variable_count(), terms)?)
+    }
+
+    /// About the words of the table of monomials, with its index.
+    fn table_size(&self) -> usize {
+        self.monomials.size() + 3 * self.monomials.len()
     }
 
     /// Whether more may be remembered. Within one subduction the cache may grow to twice its budget.
@@ -123,7 +146,7 @@ impl Products {
 
     /// Empties the cache if it is over its budget, and says so. Then all ids but those in the elements are void.
     pub(super) fn make_room(&mut self) -> Result<bool, Error> {
-        if self.size + 3 * (self.monomials.size() - self.lasting_size) < self.budget {
+        if self.size + 3 * (self.table_size() - self.lasting_size) < self.budget {
             return Ok(false);
         }
         let mut fresh = Self::new(self.field(), self.monomials.variable_count(), self.budget);
@@ -135,7 +158,7 @@ impl Products {
             }
             fresh.push(row);
         }
-        *self = Self { lasting_size: fresh.monomials.size(), ..fresh };
+        *self = Self { lasting_size: fresh.table_size(), ..fresh };
         Ok(true)
     }
 
@@ -177,7 +200,7 @@ impl Products {
             }
             product = Some(product.map_or(Ok(monomial), |other| self.monomials.product(other, monomial))?);
         }
-        product.map_or_else(|| self.monomials.intern(&vec![0; self.monomials.variable_count()]), Ok)
+        Ok(product.map_or_else(|| self.monomials.intern(&[]), Ok)?)
     }
 
     fn follow(
@@ -197,7 +220,7 @@ impl Products {
                 *row = Some(Arc::clone(&self.elements[element as usize]));
                 return Ok(());
             }
-            (None, Edge::Monomial(m)) => Row { monomials: vec![m], coefficients: vec![Number::ONE] },
+            (None, Edge::Monomial(m)) => Row { monomials: vec![m], coefficients: vec![Field::ONE] },
             (Some(row), Edge::Monomial(shift)) => {
                 meter.spend(row.len())?;
                 let monomials = row.monomials.iter().map(|&m| self.monomials.product(m, shift));
@@ -210,7 +233,7 @@ impl Products {
                 self.multiply(row, &Arc::clone(&self.elements[element as usize]), meter)?
             }
         };
-        let size = 16 + product.coefficients.iter().map(|c| c.size() + 2).sum::<usize>();
+        let size = 16 + product.coefficients.iter().map(|c| Field::size(c) + 2).sum::<usize>();
         if size > LARGEST_ROW {
             return Err(Error::TooLarge);
         }
@@ -232,7 +255,7 @@ impl Products {
             Row { monomials: Vec::with_capacity(capacity), coefficients: Vec::with_capacity(capacity) };
         for (&shift, factor) in short.monomials.iter().zip(&short.coefficients) {
             for (monomials, coefficients) in long.chunks() {
-                meter.spend(monomials.len() * factor.size() * coefficients[0].size())?;
+                meter.spend(monomials.len() * Field::size(factor) * Field::size(&coefficients[0]))?;
                 self.positions.resize(self.positions.len().max(self.monomials.len() + monomials.len()), 0);
                 for (&monomial, coefficient) in monomials.iter().zip(coefficients) {
                     let product = self.monomials.product(monomial, shift)?;
@@ -241,20 +264,18 @@ impl Products {
                     if row.monomials.get(*position as usize) != Some(&product) {
                         *position = row.len() as u32;
                         row.monomials.push(product);
-                        row.coefficients.push(Number::ZERO);
+                        row.coefficients.push(Field::ZERO);
                     }
-                    self.arithmetic.add_product(
-                        &mut row.coefficients[*position as usize],
-                        coefficient,
-                        factor,
-                    );
+                    let sum = &mut row.coefficients[*position as usize];
+                    self.field.add_product(sum, coefficient, factor);
+                    meter.spend_on(sum)?;
                 }
             }
         }
-        if row.coefficients.iter().any(Number::is_zero) {
+        if row.coefficients.iter().any(Field::is_zero) {
             let mut coefficients = row.coefficients.iter();
-            row.monomials.retain(|_| coefficients.next().is_some_and(|c| !c.is_zero()));
-            row.coefficients.retain(|c| !c.is_zero());
+            row.monomials.retain(|_| coefficients.next().is_some_and(|c| !Field::is_zero(c)));
+            row.coefficients.retain(|c| !Field::is_zero(c));
         }
         row.monomials.shrink_to_fit();
         row.coefficients.shrink_to_fit();

@@ -5,9 +5,8 @@
 
 use std::cmp::Ordering;
 
+use termorder_poly::packed::{MonomialId, Monomials};
 use termorder_poly::{Exponent, Natural, TermOrder};
-
-use super::monomials::{MonomialId, Monomials};
 
 /// With weights below 2^32, a weight then fits 80 bits and a degree 48.
 const MOST_KEYED_VARIABLES: usize = 1 << 16;
@@ -45,7 +44,7 @@ impl Queue {
             Ties::Lex
         };
         let (weight, by_degree) = (weight.unwrap_or_default(), named != TermOrder::lex());
-        Self { weight, by_degree, ties, heap: Vec::new(), exponents: Vec::new() }
+        Self { weight, by_degree, ties, heap: Vec::new(), exponents: vec![0; variables] }
     }
 
     /// Changes to `TermOrder::weight(weight)`, as a rule without allocating.

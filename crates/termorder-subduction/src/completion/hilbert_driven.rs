@@ -1,4 +1,4 @@
-//! The Hilbert series of the algebra as a guide: it says how many elements a degree lacks.
+//! The Hilbert series of the algebra drives a completion: it says how many elements a degree lacks.
 //!
 //! Once they are found, the other relations of that degree lift and need not be subduced (Bruns and Conca,
 //! "Sagbi combinatorics of maximal minors and a Sagbi algorithm"). The series takes an elimination, which may
@@ -7,17 +7,17 @@
 use std::time::Duration;
 
 use termorder_groebner::{HilbertSeries, toric};
+use termorder_machine::turns::within;
 use termorder_poly::{Control, Integer, Polynomial, Ring};
 
 use crate::elimination::Graph;
 use crate::grading::degree;
-use crate::turns::within;
 use crate::{Error, Monoid, generator_degrees};
 
 /// Hilbert functions are only listed up to this degree.
 const HIGHEST_DEGREE: u128 = 1 << 14;
 
-pub(super) struct Guide<'a> {
+pub(super) struct HilbertDriver<'a> {
     ring: &'a Ring,
     generators: Vec<Polynomial>,
     grading: &'a [u64],
@@ -30,7 +30,7 @@ pub(super) struct Guide<'a> {
     monoid_series: Option<(usize, Option<HilbertSeries>)>,
 }
 
-impl<'a> Guide<'a> {
+impl<'a> HilbertDriver<'a> {
     pub(super) fn new(ring: &'a Ring, generators: &[Polynomial], grading: &'a [u64]) -> Result<Self, Error> {
         let generators: Vec<Polynomial> = generators.iter().filter(|f| !f.is_constant()).cloned().collect();
         let degrees = generator_degrees(ring, &generators, grading)?;
@@ -61,7 +61,7 @@ impl<'a> Guide<'a> {
         if listed.is_none() && self.monoid_series.as_ref().is_none_or(|(size, _)| *size != monoid.len()) {
             let leads = monoid.generators();
             let degrees: Vec<u64> = leads.iter().map(|lead| degree(self.grading, lead) as u64).collect();
-            let count = |control: &Control| Ok(toric::hilbert_series(&leads, &degrees, control)?);
+            let count = |control: &Control| Ok::<_, Error>(toric::hilbert_series(&leads, &degrees, control)?);
             self.monoid_series = Some((monoid.len(), within(spent, control, count)?));
         }
         let counted = || self.monoid_series.as_ref().and_then(|(_, own)| own.as_ref().map(value));
@@ -76,7 +76,7 @@ mod tests {
 
     use super::*;
     use crate::completion::Basis;
-    use crate::engine::Meter;
+    use crate::meter::Meter;
 
     #[test]
     fn the_series_changes_no_result() {
@@ -89,28 +89,28 @@ mod tests {
             (families::example("principal-minors-3").unwrap(), 20),
         ] {
             let total = vec![1; ring.variable_count()];
-            let mut guide = Guide::new(&ring, &polynomials, &total).unwrap();
-            guide.spent = Duration::from_secs(3600);
-            let [plain, guided] = [None, Some(guide)].map(|guide| {
+            let mut driver = HilbertDriver::new(&ring, &polynomials, &total).unwrap();
+            driver.spent = Duration::from_secs(3600);
+            let [plain, driven] = [None, Some(driver)].map(|driver| {
                 let mut basis = Basis::new(&ring, &polynomials, &TermOrder::lex(), false, &control).unwrap();
                 let complete =
-                    basis.complete_graded(&total, limit, guide, &mut Meter::new(&control)).unwrap();
+                    basis.complete_graded(&total, limit, driver, &mut Meter::new(&control)).unwrap();
                 (complete, basis.polynomials().unwrap())
             });
             assert!(plain.1.len() > polynomials.len());
-            assert_eq!(plain, guided);
+            assert_eq!(plain, driven);
         }
     }
 
     #[test]
     fn the_series_counts_what_is_missing() {
         let System { ring, polynomials, .. } = families::example("no-finite-sagbi").unwrap();
-        let mut guide = Guide::new(&ring, &polynomials, &[1, 1]).unwrap();
+        let mut driver = HilbertDriver::new(&ring, &polynomials, &[1, 1]).unwrap();
         let (monoid, control) = (Monoid::new(2, [[1, 0], [1, 1], [1, 2]]).unwrap(), Control::new());
-        assert_eq!(guide.missing(4, &monoid, Some(3), &control), Ok(None));
-        guide.spent = Duration::from_secs(3600);
+        assert_eq!(driver.missing(4, &monoid, Some(3), &control), Ok(None));
+        driver.spent = Duration::from_secs(3600);
         for (degree, listed, missing) in [(3, None, 0), (4, None, 1), (4, Some(3), 1)] {
-            assert_eq!(guide.missing(degree, &monoid, listed, &control), Ok(Some(missing)));
+            assert_eq!(driver.missing(degree, &monoid, listed, &control), Ok(Some(missing)));
         }
     }
 }

@@ -12,10 +12,12 @@
 use std::ops::Range;
 
 use termorder_poly::Exponent;
+use termorder_poly::packed::{MonomialId, Monomials};
 
-use crate::engine::{Factorizer, Factors, Meter, MonomialId, Monomials};
+use crate::factors::{Factorizer, Factors};
 use crate::grading::degree;
-use crate::lifting::Relation;
+use crate::meter::Meter;
+use crate::relation::Relation;
 use crate::subducer::Leads;
 use crate::{Error, Monoid};
 
@@ -27,7 +29,7 @@ struct Entry {
 }
 
 /// The generators of the monoid must be minimal, and sorted by degree.
-pub(super) struct Fibers {
+pub(super) struct MonoidTable {
     grading: Vec<u64>,
     monomials: Monomials,
     /// One for each monomial. Within a degree they are sorted by `first`.
@@ -36,9 +38,9 @@ pub(super) struct Fibers {
     generators: Vec<(u128, MonomialId)>,
 }
 
-impl Fibers {
+impl MonoidTable {
     pub(super) fn new(grading: &[u64]) -> Result<Self, Error> {
-        let mut monomials = Monomials::new(grading.len());
+        let mut monomials = Monomials::new(grading.len(), MonomialId::MAX as usize);
         let one = monomials.intern(&vec![0; grading.len()])?;
         let entries = vec![Entry { first: u32::MAX, rest: one }];
         Ok(Self {
@@ -93,12 +95,12 @@ impl Fibers {
             ..ids.end
     }
 
-    /// The number of products that [`Fibers::extend`] would form.
+    /// The number of products that [`MonoidTable::extend`] would form.
     pub(super) fn work(&self, degree: u128) -> usize {
         (0..self.generators.len()).map(|generator| 1 + self.cofactors(generator, degree).len()).sum()
     }
 
-    /// Lists the products of a degree, which is at most [`Fibers::next_degree`]. Returns its minimal relations.
+    /// Lists the products of a degree, which is at most [`MonoidTable::next_degree`]. Returns its minimal relations.
     pub(super) fn extend(&mut self, degree: u128, meter: &mut Meter) -> Result<Vec<Relation>, Error> {
         let start = self.entries.len();
         let mut relations = Vec::new();
@@ -172,7 +174,7 @@ impl Fibers {
 
 /// Factors monomials of a table's last degree, in which there may be generators that it has not taken in.
 pub(super) struct TableFactorizer<'a> {
-    pub(super) fibers: &'a mut Fibers,
+    pub(super) table: &'a mut MonoidTable,
     pub(super) leads: &'a Leads,
 }
 
@@ -184,10 +186,10 @@ impl Factorizer for TableFactorizer<'_> {
         meter: &mut Meter,
     ) -> Result<bool, Error> {
         let monoid = self.leads.monoid();
-        let mut recent = self.fibers.generators.len()..monoid.len();
+        let mut recent = self.table.generators.len()..monoid.len();
         meter.spend(exponents.len() + recent.len())?;
-        if let Some(id) = self.fibers.monomials.find(exponents) {
-            self.fibers.write_factors(self.fibers.entries[id as usize], factors);
+        if let Some(id) = self.table.monomials.find(exponents) {
+            self.table.write_factors(self.table.entries[id as usize], factors);
         } else if let Some(index) = recent.find(|&index| monoid.generator(index) == exponents) {
             *factors = vec![(index as u32, 1)];
         } else {
@@ -203,7 +205,7 @@ mod tests {
     use termorder_poly::Control;
 
     use super::*;
-    use crate::lifting::markov_relations;
+    use crate::relation::markov_relations;
 
     #[test]
     fn the_table_has_the_relations_of_a_minimal_markov_basis() {
@@ -219,7 +221,7 @@ mod tests {
                     monoid.push(column);
                 }
             }
-            let (mut table, mut listed) = (Fibers::new(&[1; 3]).unwrap(), Vec::new());
+            let (mut table, mut listed) = (MonoidTable::new(&[1; 3]).unwrap(), Vec::new());
             while let Some(next) = table.next_degree(&monoid).unwrap().filter(|&next| next <= 24) {
                 listed.extend(table.extend(next, &mut Meter::new(&control)).unwrap());
             }

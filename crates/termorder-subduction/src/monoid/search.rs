@@ -1,4 +1,4 @@
-//! Membership in a finitely generated monoid of monomials.
+//! The search for a factorisation by dividing generators out.
 //!
 //! The search is depth first. It keeps the generators that divide what is left, takes the variable that the
 //! fewest of them hold, and tries each of those with every power from the highest down, after which that
@@ -7,116 +7,13 @@
 //! allowed would have been met earlier. Such residuals are remembered.
 
 use rustc_hash::FxHashSet;
-use termorder_poly::{Control, Exponent};
+use termorder_poly::Exponent;
 
+use super::generators::{Monoid, mask};
 use crate::Error;
-use crate::engine::{Factors, Meter};
-
-/// The remembered failures are dropped when they hold this many exponents.
-const MEMORY: usize = 1 << 22;
-
-/// The monoid that some monomials generate.
-///
-/// ```
-/// use termorder_poly::Control;
-/// use termorder_subduction::Monoid;
-///
-/// let monoid = Monoid::new(1, [[3], [5]])?;
-/// assert_eq!(monoid.factor(&[11], &Control::new())?, Some(vec![2, 1]));
-/// assert!(!monoid.contains(&[7], &Control::new())?);
-/// # Ok::<(), termorder_subduction::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Monoid {
-    variables: usize,
-    exponents: Vec<Exponent>,
-    /// The nonzero exponents of all generators; those of generator `i` end at `ends[i + 1]`.
-    supports: Vec<(usize, Exponent)>,
-    ends: Vec<usize>,
-    masks: Vec<u64>,
-}
-
-/// The variables that occur, modulo 64.
-fn mask(exponents: &[Exponent]) -> u64 {
-    exponents.iter().enumerate().fold(0, |mask, (i, &e)| mask | u64::from(e > 0) << (i % 64))
-}
-
-impl Monoid {
-    /// The monoid of these exponent vectors. Repeats and the zero vector are allowed.
-    ///
-    /// # Errors
-    /// If a generator has another length than `variables`.
-    pub fn new<E: AsRef<[Exponent]>>(
-        variables: usize,
-        generators: impl IntoIterator<Item = E>,
-    ) -> Result<Self, Error> {
-        let mut monoid = Self::trivial(variables);
-        for generator in generators {
-            Error::check_length(variables, generator.as_ref().len())?;
-            monoid.push(generator.as_ref());
-        }
-        Ok(monoid)
-    }
-
-    /// The power of each generator in a product that equals `monomial`, or `None` if there is no such product.
-    ///
-    /// The problem is NP-complete. The time is bounded by a polynomial in the number of divisors of `monomial`.
-    ///
-    /// # Errors
-    /// If `monomial` has the wrong length, and when stopped.
-    pub fn factor(&self, monomial: &[Exponent], control: &Control) -> Result<Option<Vec<Exponent>>, Error> {
-        Error::check_length(self.variables, monomial.len())?;
-        let mut factors = Vec::new();
-        let found = Search::default().run(self, monomial, &mut factors, &mut Meter::new(control))?;
-        let mut powers = vec![0; self.len()];
-        factors.iter().for_each(|&(generator, power)| powers[generator as usize] = power);
-        Ok(found.then_some(powers))
-    }
-
-    /// Whether `monomial` is a product of generators.
-    ///
-    /// # Errors
-    /// As for [`Monoid::factor`].
-    pub fn contains(&self, monomial: &[Exponent], control: &Control) -> Result<bool, Error> {
-        Ok(self.factor(monomial, control)?.is_some())
-    }
-
-    pub(crate) fn trivial(variables: usize) -> Self {
-        Self { variables, exponents: Vec::new(), supports: Vec::new(), ends: vec![0], masks: Vec::new() }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.masks.len()
-    }
-
-    pub(crate) fn generator(&self, index: usize) -> &[Exponent] {
-        &self.exponents[index * self.variables..][..self.variables]
-    }
-
-    pub(crate) fn generators(&self) -> Vec<&[Exponent]> {
-        (0..self.len()).map(|index| self.generator(index)).collect()
-    }
-
-    pub(crate) fn push(&mut self, generator: &[Exponent]) {
-        self.exponents.extend_from_slice(generator);
-        self.supports.extend(generator.iter().copied().enumerate().filter(|&(_, e)| e > 0));
-        self.ends.push(self.supports.len());
-        self.masks.push(mask(generator));
-    }
-
-    pub(crate) fn truncate(&mut self, length: usize) {
-        self.exponents.truncate(length * self.variables);
-        self.supports.truncate(self.ends[length]);
-        self.ends.truncate(length + 1);
-        self.masks.truncate(length);
-    }
-
-    /// The variables of a generator with their exponents.
-    #[inline]
-    pub(crate) fn support(&self, index: usize) -> &[(usize, Exponent)] {
-        &self.supports[self.ends[index]..self.ends[index + 1]]
-    }
-}
+use crate::factors::Factors;
+use crate::meter::Meter;
+use crate::thresholds::REMEMBERED_FAILURES;
 
 /// One level of the search. Its candidates are `candidates[start..end]`, and those before `holders_end`
 /// hold its variable.
@@ -134,7 +31,7 @@ struct Level {
 
 /// The scratch space of searches in one monoid.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Search {
+pub(super) struct Search {
     residual: Vec<Exponent>,
     candidates: Vec<u32>,
     levels: Vec<Level>,
@@ -145,12 +42,12 @@ pub(crate) struct Search {
 
 impl Search {
     /// To be called when the monoid changes.
-    pub(crate) fn forget(&mut self) {
+    pub(super) fn forget(&mut self) {
         self.failures.clear();
     }
 
     /// Whether `monomial` is in the monoid. If so, `factors` is set to generators and their powers.
-    pub(crate) fn run(
+    pub(super) fn run(
         &mut self,
         monoid: &Monoid,
         monomial: &[Exponent],
@@ -171,7 +68,7 @@ impl Search {
                 let Some(level) = self.levels.pop() else { return Ok(false) };
                 self.candidates.truncate(level.start);
                 if self.visits - level.first_visit > 4 {
-                    if self.failures.len() * (monomial.len() + 8) > MEMORY {
+                    if self.failures.len() * (monomial.len() + 8) > REMEMBERED_FAILURES {
                         self.failures.clear();
                     }
                     self.failures.insert(self.residual.clone());
@@ -202,7 +99,7 @@ impl Search {
             }
         }
         let present = (0..self.residual.len()).filter(|&variable| self.residual[variable] > 0);
-        let variable = present.min_by_key(|&variable| self.holders[variable]).unwrap_or_default();
+        let variable = present.min_by_key(|&variable| self.holders[variable]).expect("the residual is not 1");
         let mut holders_end = start;
         for position in start..self.candidates.len() {
             if monoid.generator(self.candidates[position] as usize)[variable] > 0 {
@@ -223,7 +120,11 @@ impl Search {
             // The last holder must use up the variable, so only its highest power can do.
             let is_last = level.current + 1 == level.holders_end;
             let power = match level.power {
-                0 => support.iter().map(|&(variable, e)| self.residual[variable] / e).min().unwrap_or(0),
+                0 => support
+                    .iter()
+                    .map(|&(variable, e)| self.residual[variable] / e)
+                    .min()
+                    .expect("it holds a variable"),
                 _ if is_last => 0,
                 tried => tried - 1,
             };

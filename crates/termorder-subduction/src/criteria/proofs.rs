@@ -9,11 +9,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::lifting::Relation;
-
-/// The proofs that are kept for one relation, and the generators in all proofs.
-const PROOFS_OF_ONE: usize = 4;
-const CAPACITY: usize = 1 << 20;
+use crate::relation::Relation;
+use crate::thresholds::{PROOF_CAPACITY, PROOFS_OF_ONE};
 
 /// Generators, each with the index of its leading term.
 type Proof = Vec<(u32, u32)>;
@@ -41,7 +38,7 @@ impl Proofs {
     pub(crate) fn record(&mut self, relation: Relation, used: &mut Vec<u32>) {
         used.sort_unstable();
         used.dedup();
-        if self.size > CAPACITY {
+        if self.size > PROOF_CAPACITY {
             self.proofs.clear();
             self.size = 0;
         }

@@ -1,13 +1,12 @@
 //! The products of at most two generators of a monoid, sorted by hash so that equal ones are neighbours.
 
+use termorder_machine::hash::monomial_hash;
 use termorder_poly::Exponent;
 
 use crate::Monoid;
-use crate::engine::{Factors, variable_hash};
-use crate::lifting::Relation;
-
-/// With more generators than this, their pairs are not listed.
-const MOST_GENERATORS: usize = 1000;
+use crate::factors::Factors;
+use crate::relation::Relation;
+use crate::thresholds::MOST_PAIRED_GENERATORS;
 
 /// In place of the second factor of a single generator.
 const NONE: u32 = u32::MAX;
@@ -54,14 +53,11 @@ pub(crate) struct Pairs<'a> {
 impl<'a> Pairs<'a> {
     /// The pairs of generators with these positive degrees, unless they are too many.
     pub(crate) fn new(monoid: &'a Monoid, degrees: &'a [u128]) -> Option<Self> {
-        if monoid.len() > MOST_GENERATORS {
+        if monoid.len() > MOST_PAIRED_GENERATORS {
             return None;
         }
-        let hash = |index| {
-            let terms = monoid.support(index).iter().map(|&(v, e)| variable_hash(v).wrapping_mul(e.into()));
-            terms.fold(0, u64::wrapping_add)
-        };
-        let hashes: Vec<u64> = (0..monoid.len()).map(hash).collect();
+        let hashes: Vec<u64> =
+            (0..monoid.len()).map(|index| monomial_hash(monoid.generator(index))).collect();
         let mut sorted = Vec::with_capacity(hashes.len() * (hashes.len() + 3) / 2);
         for (first, &hash) in (0..).zip(&hashes) {
             sorted.push(Pair { hash, first, second: NONE });
