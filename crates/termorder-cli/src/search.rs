@@ -20,6 +20,9 @@ pub(crate) struct SearchArgs {
     /// List one class of each orbit of the input's symmetries
     #[arg(long, conflicts_with = "no_symmetry")]
     pub up_to_symmetry: bool,
+    /// Take the orbits of the larger group in which variables may also be scaled
+    #[arg(long, requires = "up_to_symmetry")]
+    scalings: bool,
     /// Do not look for symmetries
     #[arg(long)]
     no_symmetry: bool,
@@ -62,8 +65,8 @@ pub(crate) fn listing(
 impl SearchArgs {
     pub(crate) fn options(&self) -> SearchOptions {
         let mut options = SearchOptions::default();
-        (options.up_to_symmetry, options.symmetry, options.cones) =
-            (self.up_to_symmetry, !self.no_symmetry, self.cones);
+        (options.up_to_symmetry, options.scalings) = (self.up_to_symmetry, self.scalings);
+        (options.symmetry, options.cones) = (!self.no_symmetry, self.cones);
         options
     }
 

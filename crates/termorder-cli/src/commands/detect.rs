@@ -63,6 +63,9 @@ struct DetectionArgs {
     /// Stop at the first class that fails
     #[arg(long)]
     universal: bool,
+    /// List or count the classes that fail, in place of those that pass
+    #[arg(long, conflicts_with = "universal")]
+    failing: bool,
     /// Write evidence for 'termorder verify' to this file, or with - print it in place of the answer
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
@@ -109,6 +112,7 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
     let lists = !(args.count || is_silent || args.universal && is_text);
     let mut options = DetectOptions::default();
     (options.search, options.first, options.universal) = (args.search.options(), args.first, args.universal);
+    options.failing = args.failing;
     options.count = args.count || !lists && args.search.checkpoint.is_none();
     if let Question::Gb(criterion) | Question::Sagbi(criterion) = question {
         options.criterion = Some(criterion);
@@ -118,7 +122,9 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
         Question::Gb(_) => Search::gb(&input, &options, &context)?,
         Question::Sagbi(_) => Search::sagbi(&input, &options, &context)?,
     };
-    let opening = question.basis().map_or("There are".into(), |basis| format!("The input is a {basis} for"));
+    let verb = if args.failing { "is not" } else { "is" };
+    let opening =
+        question.basis().map_or("There are".into(), |basis| format!("The input {verb} a {basis} for"));
     let listing = lists.then(|| search::listing(&input, &search, format, &opening, session)).transpose()?;
     let mut ended = args.search.run(&search, listing, session)?;
 
@@ -128,7 +134,10 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
         let is_part = !args.first && !args.universal && found.is_complete() && found.universal == Some(false);
         // The answer is there, so a stop while the total is sought only leaves the total out.
         let total = is_part.then(|| search.count_classes_cheaply()).flatten();
-        conclusion.push(verdict(args, question, found, total.as_ref()));
+        conclusion.push(match args.failing {
+            true => verdict_on_failing(args, question, found, total.as_ref()),
+            false => verdict(args, question, found, total.as_ref()),
+        });
         conclusion.extend(remarks(args, question, found, &input, &context));
     }
     let printed = if is_silent { Ok(()) } else { ended.print(&conclusion, session) };
@@ -178,6 +187,31 @@ fn verdict(
     }
 }
 
+fn verdict_on_failing(
+    args: &DetectionArgs,
+    question: Question,
+    found: &Answer<Detection>,
+    total: Option<&Natural>,
+) -> String {
+    let Some(basis) = question.basis() else { return "No class fails, since none is tested.".into() };
+    let classes = |count| counted(count, "class of term orders", "classes of term orders");
+    let count = &found.count;
+    match (found.is_complete(), *count == 0u32, total) {
+        (false, true, _) => "Incomplete: no class has failed so far, which proves nothing.".into(),
+        (false, false, _) => {
+            format!("Incomplete: the input is not a {basis} for at least {}.", classes(count))
+        }
+        (true, true, _) => format!("No class fails: the input is a universal {basis}."),
+        _ if args.first => {
+            format!("The input is not a universal {basis}; the search stopped at one class that fails.")
+        }
+        (_, _, Some(total)) => {
+            format!("The input is not a {basis} for {} of {}.", grouped(count), classes(total))
+        }
+        (_, _, None) => format!("The input is not a {basis} for exactly {}.", classes(count)),
+    }
+}
+
 fn remarks(
     args: &DetectionArgs,
     question: Question,
@@ -195,8 +229,11 @@ fn remarks(
             format!("'termorder check {command} --weight {weight}{convention}' shows why."),
         ];
     }
-    if !found.is_complete() || found.count > 0u32 {
-        return args.search.orbit_remark(found).into_iter().collect();
+    if !found.is_complete() || found.count > 0u32 || args.failing {
+        let refuted = found.refuted.as_ref().filter(|refuted| **refuted > 0u32 && !args.failing);
+        let refuted =
+            refuted.map(|count| format!("It fails for at least {}.", counted(count, "class", "classes")));
+        return args.search.orbit_remark(found).into_iter().chain(refuted).collect();
     }
     if !is_sagbi {
         return vec![

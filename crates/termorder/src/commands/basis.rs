@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use termorder_control::Control;
+use termorder_detect::class_cone;
 use termorder_detect::grading::algebra_grading;
 use termorder_groebner::{eliminate, groebner_basis};
 use termorder_poly::{Polynomial, Ring};
 use termorder_subduction::CompletionOptions;
 
-use super::groebner_cone;
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -77,10 +77,14 @@ impl Basis {
     /// The answer, with the cone if `cones` asks for it. A stop while that is sought does not lose the basis.
     fn answer(mut self, input: &Input, cones: bool, control: &Control) -> Answer<Self> {
         let facets =
-            cones.then(|| groebner_cone::facets(input.ring(), &self.basis, &self.term_order, control));
-        let failure = facets.and_then(|facets| {
-            facets.map(|rows| self.facets = Some(Weight::rows(rows, input.is_lightest()))).err()
-        });
+            cones.then(|| class_cone(input.ring(), &self.basis, &self.term_order, control)).transpose();
+        let failure = match facets {
+            Ok(rows) => {
+                self.facets = rows.map(|rows| Weight::rows(rows, input.is_lightest()));
+                None
+            }
+            Err(error) => Some(error.into()),
+        };
         Answer::new(input, self).cut_short_by(failure)
     }
 }

@@ -7,7 +7,6 @@ mod body;
 mod check;
 mod detect;
 mod example;
-mod groebner_cone;
 mod hilbert;
 mod relations;
 mod series;

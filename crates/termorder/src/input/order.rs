@@ -47,7 +47,7 @@ impl OrderOptions {
         Self { weight: Some(Numbers::row(entries)), ..Self::default() }
     }
 
-    /// The order for a command whose answer depends on it.
+    /// The order for a command whose answer depends on it. The context gets a note where one is due.
     pub(crate) fn choose(&self, input: &Input, context: &Context) -> Result<ChosenOrder> {
         self.choose_if(true, input, context)
     }

@@ -25,9 +25,14 @@ impl Search<'_> {
         let fault = |cause: &str| {
             Error::Failed(format!("{cause}; this is a fault in termorder, so do not rely on the answer"))
         };
+        let mut options = self.options.clone();
+        if options.failing && options.goal == Goal::First {
+            // One class that fails is a counterexample.
+            options.goal = Goal::Universal;
+        }
         self.context.run(|control| {
             let (ring, generators) = (self.input.ring(), self.input.generators());
-            let certificate = match certify(ring, generators, self.question, &self.options, control) {
+            let certificate = match certify(ring, generators, self.question, &options, control) {
                 Err(termorder_detect::Error::CertificateTooLarge) => return Err(too_large()),
                 certificate => certificate?,
             };
@@ -36,7 +41,7 @@ impl Search<'_> {
                 termorder_verify::Error::TooLarge(_) => Error::Limit(error.to_string().into()),
                 other => fault(&format!("the checker rejects the certificate: {other}")),
             })?;
-            if !agrees(&statement, found, self.options.goal) {
+            if !agrees(&statement, found, options.goal) {
                 return Err(fault("the certificate proves another answer"));
             }
             let mut bytes = serde_json::to_vec(&certificate).map_err(|error| fault(&error.to_string()))?;
@@ -48,6 +53,7 @@ impl Search<'_> {
 
 fn agrees(statement: &Statement, found: &Detection, goal: Goal) -> bool {
     let counts_agree = match (statement.exhaustive, goal) {
+        (true, _) if found.failing => found.count == statement.classes - statement.count,
         (true, _) => found.count == statement.count,
         (false, Goal::First) => statement.count > 0 && found.count > 0u32,
         (false, _) => statement.count == 0 && found.universal == Some(false),

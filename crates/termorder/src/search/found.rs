@@ -111,10 +111,14 @@ impl Serialize for Standing {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Detection {
-    /// The classes that pass. The list is empty if they were only counted, or handed out as they were found.
+    /// The classes that were asked for. The list is empty if they were only counted, or handed out as they came.
     pub orders: Vec<Order>,
-    /// The number of passing classes that were found, whole orbits included.
+    /// The number of those classes that were found, whole orbits included.
     pub count: Natural,
+    /// Whether they are the classes that fail, and not those that pass.
+    pub failing: bool,
+    /// After a stop of `gb` or `sagbi`, the number of classes that are known to fail.
+    pub refuted: Option<Natural>,
     /// The number of orbits that they lie in.
     pub orbits: u64,
     /// The order of the group of symmetries, unless the search ended before that was known.
@@ -144,6 +148,12 @@ impl Serialize for Detection {
             fields.serialize_entry("orders", &self.orders)?;
         }
         fields.serialize_entry("count", &Exact(&self.count))?;
+        if self.failing {
+            fields.serialize_entry("failing", &true)?;
+        }
+        if let Some(refuted) = &self.refuted {
+            fields.serialize_entry("refuted", &Exact(refuted))?;
+        }
         if self.shown.orbits {
             fields.serialize_entry("orbits", &self.orbits)?;
             fields.serialize_entry("group_order", &Exact(&self.group_order))?;

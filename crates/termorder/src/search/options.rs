@@ -57,6 +57,8 @@ impl Criterion {
 pub struct SearchOptions {
     /// List one class of each orbit of the input's symmetries.
     pub up_to_symmetry: bool,
+    /// With `up_to_symmetry`, take the orbits of the larger group in which variables may also be scaled.
+    pub scalings: bool,
     /// Look for symmetries, as is the default. The classes are the same without them.
     pub symmetry: bool,
     /// Give the inequalities that cut out each class.
@@ -65,7 +67,7 @@ pub struct SearchOptions {
 
 impl Default for SearchOptions {
     fn default() -> Self {
-        Self { up_to_symmetry: false, symmetry: true, cones: false }
+        Self { up_to_symmetry: false, scalings: false, symmetry: true, cones: false }
     }
 }
 
@@ -73,6 +75,8 @@ impl SearchOptions {
     pub(super) fn resolve(&self) -> Result<Options> {
         let mut options = Options::default();
         options.cones = self.cones;
+        // Unless orbits are listed, the larger group only saves work.
+        options.scalings = self.scalings || !self.up_to_symmetry;
         options.symmetry = match (self.up_to_symmetry, self.symmetry) {
             (true, true) => Symmetry::Orbits,
             (true, false) => return Err(Error::option("up_to_symmetry", "symmetries are switched off")),
@@ -97,6 +101,8 @@ pub struct DetectOptions {
     pub first: bool,
     /// Stop at the first class that fails.
     pub universal: bool,
+    /// List or count the classes that fail, in place of those that pass.
+    pub failing: bool,
     /// How one class is tested.
     pub criterion: Option<Criterion>,
 }
@@ -104,7 +110,10 @@ pub struct DetectOptions {
 impl DetectOptions {
     pub(super) fn resolve(&self) -> Result<Options> {
         let mut options = self.search.resolve()?;
-        options.count_only = self.count;
+        if self.failing && self.universal {
+            return Err(Error::conflict("failing", "universal"));
+        }
+        (options.count_only, options.failing) = (self.count, self.failing);
         options.goal = match (self.first, self.universal) {
             (true, true) => return Err(Error::conflict("first", "universal")),
             (true, false) => Goal::First,

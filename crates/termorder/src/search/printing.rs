@@ -77,7 +77,7 @@ impl Search<'_> {
         listing.finish(&found, &[], out, &self.context).map(|()| found)
     }
 
-    /// Counts the passing classes anew. If that is stopped, at least those that were `listed` are known.
+    /// Counts the classes anew. If that is stopped, at least those that were `listed` are known.
     fn count_all(&self, listed: Natural) -> Result<Answer<Detection>> {
         let mut options = self.options.clone();
         (options.count_only, options.cones) = (true, false);

@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
         Ok(Self { input: input.clone(), context: context.clone(), question, options, ranking: None, engine })
     }
 
-    /// Calls `visit` with each class that passes, and with its standing in a ranking, until it breaks.
+    /// Calls `visit` with each class that is asked for, and with its standing in a ranking, until it breaks.
     ///
     /// # Errors
     /// If a checkpoint is refused, or if a class cannot be judged before any has passed. A later failure, or one
@@ -151,6 +151,7 @@ impl<'a> Search<'a> {
                 let found = &mut answer.value;
                 (found.count, found.orbits, found.universal) =
                     (summary.count, summary.orbits, summary.universal);
+                found.refuted = summary.refuted.filter(|_| self.question != Question::Classes);
                 found.group_order = Some(summary.group_order);
                 found.counterexample =
                     summary.counterexample.map(|class| Order::new(&self.input, &class, None));
@@ -158,7 +159,9 @@ impl<'a> Search<'a> {
             }
             Err(error) if error.kind() == ErrorKind::Input && listed == 0u32 => Err(error),
             Err(error) => {
-                answer.value.count = listed;
+                let is_stopped_test =
+                    error.kind() == ErrorKind::Stopped && self.question != Question::Classes;
+                (answer.value.count, answer.value.refuted) = (listed, is_stopped_test.then(Natural::default));
                 Ok(answer.cut_short_by(Some(error)))
             }
         }
@@ -218,7 +221,12 @@ impl<'a> Search<'a> {
             counterexample: self.options.goal == Goal::Universal,
         };
         let grading = if let Engine::Ranker(ranker) = &self.engine { ranker.grading() } else { None };
-        Detection { grading: grading.map(<[u64]>::to_vec), shown, ..Detection::default() }
+        Detection {
+            grading: grading.map(<[u64]>::to_vec),
+            failing: self.options.failing,
+            shown,
+            ..Detection::default()
+        }
     }
 }
 
