@@ -22,6 +22,7 @@ pub mod coefficients;
 mod error;
 pub mod families;
 mod field;
+mod matrix;
 mod order;
 #[doc(hidden)]
 pub mod packed;

@@ -87,14 +87,6 @@ pub(super) fn numbered(stem: &str, indices: impl IntoIterator<Item = usize>) -> 
     indices.into_iter().map(|i| format!("{stem}{i}")).collect()
 }
 
-/// The subsets of `0..n` with `k <= n` elements, in lexicographic order.
-pub(super) fn subsets(n: usize, k: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors(Some((0..k).collect()), move |subset: &Vec<usize>| {
-        let moving = (0..k).rfind(|&i| subset[i] < n - k + i)?;
-        Some(subset[..moving].iter().copied().chain(subset[moving] + 1..).take(k).collect())
-    })
-}
-
 /// `n (n - 1) ... (n - k + 1)`, for estimates of size.
 pub(super) fn arrangements(n: usize, k: usize) -> f64 {
     (0..k).map(|i| (n - i) as f64).product()

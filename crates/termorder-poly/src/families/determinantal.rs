@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::builder::{Entry, arrangements, binomial, numbered, subsets};
+use super::builder::{Entry, arrangements, binomial, numbered};
 use super::{Builder, Built, FamilyError, MAX_VARIABLES, require};
 use crate::Control;
+use crate::matrix::subsets;
 
 /// `x12`, or `x1_2` in a matrix so large that an index may have two digits.
 fn entry_name(stem: &str, row: usize, column: usize, size: usize) -> String {

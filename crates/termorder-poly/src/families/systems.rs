@@ -1,8 +1,9 @@
 //! Families that are written down term by term.
 
-use super::builder::{numbered, subsets};
+use super::builder::numbered;
 use super::{Builder, Built, require};
 use crate::Control;
+use crate::matrix::subsets;
 
 pub(super) fn elementary(n: usize, control: &Control) -> Built {
     let mut builder = Builder::new(numbered("x", 1..=n), (n as f64).exp2(), control)?;

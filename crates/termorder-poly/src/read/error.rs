@@ -26,7 +26,7 @@ pub enum ReadError {
 
 /// A [`ReadError`] that knows only its byte offset so far. It is boxed to keep the parser's frames small.
 #[derive(Clone, Debug)]
-pub(super) struct Fault(Box<Details>);
+pub(crate) struct Fault(Box<Details>);
 
 #[derive(Clone, Debug)]
 enum Details {
@@ -34,22 +34,53 @@ enum Details {
     Stopped(Stopped),
 }
 
-pub(super) type Reading<T> = Result<T, Fault>;
+pub(crate) type Reading<T> = Result<T, Fault>;
 
 impl Fault {
-    pub(super) fn new(at: usize, cause: impl Into<String>) -> Self {
+    pub(crate) fn new(at: usize, cause: impl Into<String>) -> Self {
         Self(Box::new(Details::Refused { at, cause: cause.into(), way_out: None }))
     }
 
-    pub(super) fn way_out(mut self, advice: impl Into<String>) -> Self {
+    pub(crate) fn way_out(mut self, advice: impl Into<String>) -> Self {
         if let Details::Refused { way_out, .. } = &mut *self.0 {
             *way_out = Some(advice.into());
         }
         self
     }
 
+    /// The same refusal, with this way out unless it has one.
+    pub(crate) fn or_way_out(self, advice: &str) -> Self {
+        if matches!(*self.0, Details::Refused { way_out: None, .. }) { self.way_out(advice) } else { self }
+    }
+
+    /// Where the text is refused, or nothing if the reading was stopped.
+    pub(crate) fn position(&self) -> Option<usize> {
+        match *self.0 {
+            Details::Refused { at, .. } => Some(at),
+            Details::Stopped(_) => None,
+        }
+    }
+
+    /// The refusal of a function or command.
+    pub(crate) fn not_evaluated(at: usize, word: &str) -> Self {
+        let word: String = word.chars().take(40).collect();
+        Self::new(at, format!("`{word}` is not evaluated"))
+            .way_out("print the polynomials (with toString in Macaulay2) and paste those")
+    }
+
+    pub(crate) fn quotient_ring(at: usize) -> Self {
+        Self::new(at, "quotient rings are not supported").way_out("use a polynomial ring")
+    }
+
+    /// The refusal of a variable in a denominator, of which `what` is the sign.
+    pub(crate) fn laurent(at: usize, what: &str) -> Self {
+        Self::new(at, format!("{what}: Laurent polynomials and rational functions are not supported")).way_out(
+            "for the projective variety, multiply all generators by one common denominator and give --times-t",
+        )
+    }
+
     /// Turns the offset into a line and a column of `text`. LF, CR and CRLF each end a line.
-    pub(super) fn locate(self, text: &str) -> ReadError {
+    pub(crate) fn locate(self, text: &str) -> ReadError {
         match *self.0 {
             Details::Stopped(stopped) => ReadError::Stopped(stopped),
             Details::Refused { at, cause, way_out } => {

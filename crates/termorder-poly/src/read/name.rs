@@ -2,10 +2,10 @@
 
 use super::error::{Fault, Reading};
 use super::limits;
-use super::token::{is_letter, is_prime_mark, lowered_digit};
+use super::text::token::{is_letter, is_prime_mark, lowered_digit};
 
 #[rustfmt::skip]
-pub(super) const GREEK: [(&str, &str); 41] = [
+pub(crate) const GREEK: [(&str, &str); 41] = [
     ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "ϵ"), ("varepsilon", "ε"),
     ("zeta", "ζ"), ("eta", "η"), ("theta", "θ"), ("vartheta", "ϑ"), ("iota", "ι"), ("kappa", "κ"),
     ("lambda", "λ"), ("mu", "μ"), ("mu", "µ"), ("nu", "ν"), ("xi", "ξ"), ("pi", "π"), ("rho", "ρ"),
@@ -15,22 +15,22 @@ pub(super) const GREEK: [(&str, &str); 41] = [
     ("Psi", "Ψ"), ("Omega", "Ω"), ("ell", "ℓ"), ("lamda", "λ"),
 ];
 
-pub(super) fn greek_letter(word: &str) -> Option<&'static str> {
+pub(crate) fn greek_letter(word: &str) -> Option<&'static str> {
     GREEK.iter().find(|(name, _)| *name == word).map(|(_, letter)| *letter)
 }
 
 /// The letters that a spelling starts with.
-pub(super) fn stem(spelling: &str) -> &str {
+pub(crate) fn stem(spelling: &str) -> &str {
     &spelling[..spelling.find(|c| !is_letter(c)).unwrap_or(spelling.len())]
 }
 
 /// Whether the stem is one letter, or the name of a Greek one.
-pub(super) fn is_one_letter(stem: &str) -> bool {
+pub(crate) fn is_one_letter(stem: &str) -> bool {
     stem.chars().count() == 1 || greek_letter(stem).is_some()
 }
 
 /// Whether the stem reads as a word, like `cost`, and not as a product, like `abc` or `zyx`.
-pub(super) fn is_word(stem: &str) -> bool {
+pub(crate) fn is_word(stem: &str) -> bool {
     let is_sorted = stem.as_bytes().is_sorted();
     stem.len() > 2 && stem.contains(['a', 'e', 'i', 'o', 'u']) && (!is_sorted || stem.ends_with("oo"))
 }
@@ -67,12 +67,12 @@ fn runs(spelling: &str) -> Vec<String> {
 }
 
 /// What all spellings of one variable share: `x1`, `x_1`, `x_{1}`, `x₁`, `x(1)` and `x[1]` have one key.
-pub(super) fn key(spelling: &str) -> String {
+pub(crate) fn key(spelling: &str) -> String {
     runs(spelling).join(" ")
 }
 
 /// Sorts by letters, and by the value of each number: `x2` before `x10`.
-pub(super) fn natural_order(spelling: &str) -> Vec<(usize, String, usize)> {
+pub(crate) fn natural_order(spelling: &str) -> Vec<(usize, String, usize)> {
     let part = |run: String| match run.trim_start_matches('0') {
         value if run.starts_with(|c: char| c.is_ascii_digit()) => (value.len(), value.to_owned(), run.len()),
         _ => (usize::MAX, run, 0),
@@ -81,7 +81,7 @@ pub(super) fn natural_order(spelling: &str) -> Vec<(usize, String, usize)> {
 }
 
 /// LaTeX's `x_{1}` as `x_1`.
-pub(super) fn without_braces(spelling: &str) -> String {
+pub(crate) fn without_braces(spelling: &str) -> String {
     match spelling.strip_suffix('}').and_then(|name| name.split_once("_{")) {
         Some((stem, index)) if index.bytes().all(|b| b.is_ascii_alphanumeric()) => format!("{stem}_{index}"),
         _ => spelling.to_owned(),
@@ -90,7 +90,7 @@ pub(super) fn without_braces(spelling: &str) -> String {
 
 /// The names from `low` to `high`: `a..d`, or a box of indices such as `x_(1,1)..x_(2,3)`. The last index
 /// runs fastest, unless `by_columns`.
-pub(super) fn between(low: &str, high: &str, by_columns: bool, at: usize) -> Reading<Vec<String>> {
+pub(crate) fn between(low: &str, high: &str, by_columns: bool, at: usize) -> Reading<Vec<String>> {
     let refusal = || Fault::new(at, format!("`{low}..{high}` is not a range")).way_out("list the variables");
     if let (&[first], &[last]) = (low.as_bytes(), high.as_bytes()) {
         let is_range = first <= last && first.is_ascii_lowercase() == last.is_ascii_lowercase();

@@ -1,51 +1,241 @@
-//! The words of other systems that the reader knows. A declared variable is never one of them.
+//! The words of other systems that the reader knows. A name that the text declares is never one of them.
 
-fn among(word: &str, list: &str) -> bool {
+use super::dialect::Dialect;
+
+/// Whether `word` is in a list that has spaces between its words.
+pub(crate) fn among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-fn folded(word: &str) -> String {
+/// The word in lower case and without underscores, which is most of what tells `groebner_basis` in one system
+/// from `GroebnerBasis` in another.
+pub(crate) fn folded(word: &str) -> String {
     word.to_lowercase().replace('_', "")
 }
 
-/// Starts a statement that sets a system up.
-pub(super) fn is_prelude(word: &str) -> bool {
+/// What a known function does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    /// Computes or detects a basis, and so names the input.
+    Basis,
+    /// Names the input too, unless it is asked about the result of a basis: `isSAGBI`, `solve`.
+    Test,
+    /// Shows or measures its arguments, and gives nothing that could be meant as the input.
+    Query,
+    /// Leaves its arguments alone, and gives polynomials that the reader does not compute.
+    Computation,
+    /// SymPy's `Poly`, which may state the variables and the field.
+    Poly,
+    /// Gives a term order.
+    Order,
+    Builder(Builder),
+}
+
+/// The closed set of functions that the reader evaluates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Builder {
+    Identity,
+    List,
+    Ideal,
+    Generators,
+    /// One variable of the ring, or one generator of an ideal.
+    Generator,
+    Flatten,
+    Entries,
+    First,
+    Last,
+    Join,
+    Range,
+    Length,
+    RowCount,
+    ColumnCount,
+    Matrix,
+    /// Singular's `matrix M[2][3] = ...`, where zeros fill up what is missing.
+    PaddedMatrix,
+    Reshape,
+    GenericMatrix,
+    SymmetricMatrix,
+    SkewMatrix,
+    Transpose,
+    Product,
+    Submatrix,
+    /// Macaulay2's `submatrix'`, which is given the rows and columns to leave out.
+    Complement,
+    Rows,
+    Columns,
+    Determinant,
+    Minors,
+    Pfaffian,
+    Pfaffians,
+}
+
+/// The builder that `word` names in `dialect`.
+pub(crate) fn builder(word: &str, dialect: Dialect) -> Option<Builder> {
+    Some(match word {
+        "toString" | "toExternalString" | "time" | "elapsedTime" | "elapsedTiming" | "Expand"
+        | "InputForm" | "copy" | "deepcopy" => Builder::Identity,
+        "toList" | "toSequence" | "list" | "List" | "tuple" | "vector" | "Sequence" | "System"
+        | "collect" | "QQMPolyRingElem" | "FqMPolyRingElem" | "fpMPolyRingElem" | "intvec" | "splice" => {
+            Builder::List
+        }
+        "ideal" | "Ideal" | "monomialIdeal" | "PolynomialIdeal" | "subring" | "subalgebra" | "Subalgebra" => {
+            Builder::Ideal
+        }
+        "gens" | "generators" | "Generators" | "Gens" | "indets" | "Indets" => Builder::Generators,
+        "vars" if dialect == Dialect::Macaulay2 => Builder::Generators,
+        "maxideal" => Builder::Generators,
+        "gen" | "indet" => Builder::Generator,
+        "var" if dialect == Dialect::Singular => Builder::Generator,
+        "flatten" | "Flatten" | "Flat" | "Eltseq" | "vec" => Builder::Flatten,
+        "entries" | "tolist" | "rows" => Builder::Entries,
+        "first" | "First" => Builder::First,
+        "last" | "Last" => Builder::Last,
+        "join" if dialect == Dialect::Macaulay2 => Builder::Join,
+        "Join" | "vcat" | "concat" | "Concat" => Builder::Join,
+        "range" | "Range" => Builder::Range,
+        "numgens" | "ngens" | "nvars" | "len" | "length" | "Length" => Builder::Length,
+        "numrows" | "numRows" | "nrows" | "Nrows" => Builder::RowCount,
+        "numcols" | "numColumns" | "ncols" | "Ncols" => Builder::ColumnCount,
+        "matrix" | "Matrix" | "ImmutableMatrix" | "mat" | "Mat" => Builder::Matrix,
+        "reshape" if dialect == Dialect::Julia => Builder::Reshape,
+        "genericMatrix" | "genericmat" => Builder::GenericMatrix,
+        "genericSymmetricMatrix" | "symmat" => Builder::SymmetricMatrix,
+        "genericSkewMatrix" | "skewmat" => Builder::SkewMatrix,
+        "transpose" | "Transpose" | "transposed" | "Transposed" | "permutedims" => Builder::Transpose,
+        "Dot" => Builder::Product,
+        "submatrix" | "Submatrix" | "SubMatrix" | "submat" | "extract" | "matrix_from_rows_and_columns" => {
+            Builder::Submatrix
+        }
+        "submatrix'" => Builder::Complement,
+        "matrix_from_rows" => Builder::Rows,
+        "matrix_from_columns" => Builder::Columns,
+        "det" | "Det" | "determinant" | "Determinant" => Builder::Determinant,
+        "minors" | "Minors" => Builder::Minors,
+        "minor" if dialect == Dialect::Singular => Builder::Minors,
+        "pfaffian" | "Pfaffian" if dialect != Dialect::Singular => Builder::Pfaffian,
+        "pfaffians" | "Pfaffians" => Builder::Pfaffians,
+        _ => return None,
+    })
+}
+
+const QUERIES: &str = "print println printf pprint printstyled show display describe dim dimension codim degree \
+    degrees deg totaldegree vdim mult multiplicity betti res resolution freeresolution size nops leadterm lead \
+    leadmonomial leadmonom leadcoef leadcoefficient leadexp leadingideal leadingterm leadingmonomial \
+    leadingcoefficient lt lm lc netlist variety injectvariables tex texmath latex assert string str repr type \
+    typeof class peek regularity rank timing absolutetiming cputime currenttime walltime realtime perfcounter \
+    processtime timens write system help tableform matrixform column krulldimension vectorspacedimension \
+    isprime isprimary ishomogeneous ishomog homog isradical issubset iszerodimensional iszero";
+
+const COMPUTATIONS: &str = "saturate saturation sat radical eliminate elim elimination eliminationideal intersect \
+    intersection quotient trim mingens minbase interred simplify factor factorize reduce nf normalform \
+    normalforms subduction subduct subduce kernel ker preimage map sub subs subst substitute imap fetch fglm \
+    homogenize jacobian jacob diff derivative decompose primarydecomposition primdecgtz minimalprimes syz \
+    syzygies random apply select sum product subsets monomials coefficients terms exponents support gcd lcm \
+    sorted unique kbase basis table mod div polynomialreduce";
+
+const ORDERS: &str = "lex deglex degrevlex invlex deginvlex neglex negdeglex negdegrevlex neginvlex wdeglex \
+    wdegrevlex negwdeglex negwdegrevlex matrixordering weightordering monomialordering defaultordering \
+    termorder plex tdeg grlex lexdeg wdeg";
+
+/// The function that `word` names in `dialect`.
+pub(crate) fn function(word: &str, dialect: Dialect) -> Option<Function> {
+    if word.len() < 2 {
+        return None;
+    } else if let Some(builder) = builder(word, dialect) {
+        return Some(Function::Builder(builder));
+    } else if word == "Poly" {
+        return Some(Function::Poly);
+    }
+    let word = folded(word);
+    let has = |parts: &str| parts.split(' ').any(|part| word.contains(part));
+    let is_about_bases = has("groebner gröbner sagbi weightvectors subalgebrabasis standardbasis");
+    let is_test = ["is", "verify", "check", "basisis"].iter().any(|start| word.starts_with(start));
+    if is_about_bases && has("reduce spoly normalform") && !has("reduced") {
+        Some(Function::Computation)
+    } else if is_about_bases && is_test || among(&word, "solve nsolve isgb") {
+        Some(Function::Test)
+    } else if is_about_bases
+        || among(&word, "gb std slimgb modstd stdfglm stdhilb sba gbasis reducedgbasis msolvegb forcegb gfan")
+        || word == "basis" && dialect != Dialect::Macaulay2
+    {
+        Some(Function::Basis)
+    } else if word.starts_with("hilb") || among(&word, QUERIES) {
+        Some(Function::Query)
+    } else if !dialect.is_script() {
+        None
+    } else if among(&word, ORDERS) || word.starts_with("ordering") && word.len() > 8 {
+        Some(Function::Order)
+    } else {
+        among(&word, COMPUTATIONS).then_some(Function::Computation)
+    }
+}
+
+/// Whether the word starts a statement that loads a library or sets an option.
+pub(crate) fn is_import(word: &str) -> bool {
+    among(word, "needsPackage loadPackage installPackage needs load LIB option using import from with Needs")
+        || among(word, "SetVerbose init_printing Attach AttachSpec include setRandomSeed set_random_seed")
+        || among(word, "SetSeed SetNthreads set_verbose interface kernelopts")
+}
+
+/// Whether a value that is given to this name only makes the system print or time differently.
+pub(crate) fn is_setting(word: &str) -> bool {
     among(
         word,
-        "needsPackage loadPackage installPackage needs load restart LIB option using import from with",
-    ) || among(word, "Needs Clear ClearAll setring quit exit end SetVerbose init_printing clearAll Attach")
+        "gbTrace printWidth debugLevel errorDepth compactMatrixForm timer rtimer printlevel echo short",
+    )
 }
 
-/// Turns a list into the same list.
-pub(super) fn is_wrapper(word: &str) -> bool {
-    among(word, "ideal Ideal monomialIdeal PolynomialIdeal matrix Matrix subring subalgebra Subalgebra gens")
-        || among(word, "generators Generators flatten Flatten entries toString toList list List tuple vector")
-        || among(word, "Sequence System time elapsedTime elapsedTiming Expand InputForm transpose")
-        || among(word, "QQMPolyRingElem FqMPolyRingElem fpMPolyRingElem")
+/// Whether the word stands before a statement that it only times or marks.
+pub(crate) fn is_prefix(word: &str) -> bool {
+    among(word, "time elapsedTime elapsedTiming timing debug const global")
 }
 
-/// Computes with a list, which is then what the user is interested in.
-pub(super) fn is_basis_command(word: &str) -> bool {
-    let word = folded(word);
-    ["groebner", "gröbner", "sagbi", "weightvectors"].iter().any(|part| word.contains(part))
-        || among(&word, "gb std slimgb modstd basis standardbasis subalgebrabasis solve nsolve")
+pub(crate) fn is_singular_type(word: &str) -> bool {
+    among(word, "poly number int bigint ideal list matrix intvec intmat string def")
 }
 
-/// Asks something and changes nothing.
-pub(super) fn is_query(word: &str) -> bool {
-    let word = folded(word);
-    word.starts_with("hilb")
-        || among(&word, "print println printf pprint show display describe dim dimension codim degree vdim")
-        || among(&word, "betti res numgens ngens size len length leadterm lead leadingideal netlist variety")
-        || among(&word, "isprime ishomogeneous isradical injectvariables tex latex assert")
+pub(crate) fn is_control(word: &str) -> bool {
+    among(
+        word,
+        "for For foreach Foreach ForEach while While if If else elif do Do let return try repeat Repeat",
+    )
 }
 
-pub(super) fn is_control(word: &str) -> bool {
-    among(word, "for For while While if If def function proc procedure do Do let return")
+pub(crate) fn defines_function(word: &str) -> bool {
+    among(word, "def function proc procedure Define define")
 }
 
-/// A function whose name might pass for a product or an indexed variable.
-pub(super) fn is_function(word: &str) -> bool {
+/// Whether a statement with this word may change a value that is not on the left of an `=`.
+pub(crate) fn changes_values(word: &str) -> bool {
+    among(
+        &folded(word),
+        "append appendto prependto extend pop remove insert sort reverse clear del use setring",
+    ) || among(word, "execute value eval exec kill Set Unset ToExpression setattr globals locals assign")
+}
+
+/// How a word changes the number of open blocks: `for` opens one in Julia, and `end` closes it.
+pub(crate) fn block_change(word: &str, dialect: Dialect) -> i32 {
+    let word = if dialect == Dialect::Cocoa { &word.to_lowercase() } else { word };
+    let (opening, closing) = match dialect {
+        Dialect::Julia => ("function for while if begin let do try struct macro quote", "end"),
+        Dialect::Magma => ("function procedure for while if case try repeat", "end until"),
+        Dialect::Maple => ("proc do if try", "end od fi"),
+        Dialect::Cocoa => (
+            "define func for foreach while if repeat",
+            "end enddefine endfunc endfor endforeach endwhile endif endrepeat until",
+        ),
+        _ => return 0,
+    };
+    i32::from(among(word, opening)) - i32::from(among(word, closing))
+}
+
+/// Whether the word belongs to the grammar of a language, or is a constant of one, and calls nothing.
+pub(crate) fn is_grammar(word: &str) -> bool {
+    among(word, "for in from to do list if then else and or not true false True False eq ne lambda endl end")
+}
+
+/// Whether the word is a function whose name might pass for a product or an indexed variable.
+pub(crate) fn is_function(word: &str) -> bool {
     let word = word.to_ascii_lowercase();
     among(
         &word,
@@ -53,24 +243,34 @@ pub(super) fn is_function(word: &str) -> bool {
     )
 }
 
-/// Means something other than a variable in some system.
-pub(super) fn is_constant(word: &str) -> bool {
+/// Whether the word means something other than a variable in some system.
+pub(crate) fn is_constant(word: &str) -> bool {
     among(word, "I E im ii pi Pi π oo inf Inf Infinity infinity nan NaN None null true True false False")
         || among(word, "QQ ZZ RR CC FF KK GF mod or")
 }
 
-pub(super) fn names_variables(word: &str) -> bool {
+pub(crate) fn names_variables(word: &str) -> bool {
     among(&folded(word), "vars variables variable unknowns indeterminates")
 }
 
-pub(super) fn is_ring_constructor(word: &str) -> bool {
-    among(word, "PolynomialRing polynomial_ring GradedPolynomialRing graded_polynomial_ring ring")
+/// Whether the name of a field, or of another ring of coefficients, may start with this word.
+pub(crate) fn starts_field(word: &str) -> bool {
+    among(word, "QQ Q ZZ Z GF FF RR CC FiniteField Zmod Integers frac")
 }
 
-pub(super) fn is_symbol_constructor(word: &str) -> bool {
+pub(crate) fn is_ring_constructor(word: &str) -> bool {
+    among(word, "PolynomialRing polynomial_ring GradedPolynomialRing graded_polynomial_ring ring xring")
+        || among(word, "PolynomialAlgebra NewPolyRing")
+}
+
+pub(crate) fn is_symbol_constructor(word: &str) -> bool {
     among(word, "symbols Symbol var")
 }
 
-pub(super) fn is_module(word: &str) -> bool {
-    among(word, "sp sym sy smp sympy SR Oscar Nemo AbstractAlgebra Singular Native Groebner")
+pub(crate) fn is_julia_package(word: &str) -> bool {
+    among(word, "Oscar Nemo AbstractAlgebra Singular Groebner SagbiGbDetection AlgebraicSolving Pkg")
+}
+
+pub(crate) fn is_module(word: &str) -> bool {
+    among(word, "sp sym sy smp sympy SR Native LinearAlgebra PolynomialIdeals") || is_julia_package(word)
 }

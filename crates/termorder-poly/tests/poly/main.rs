@@ -6,3 +6,4 @@ mod round_trip;
 mod samples;
 #[cfg(feature = "serde")]
 mod serialization;
+mod stated;
