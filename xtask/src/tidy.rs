@@ -17,7 +17,6 @@ const EXEMPT: &[&str] = &[
     "termorder-detect",
     "termorder-groebner",
     "termorder-lattice",
-    "termorder-poly",
     "termorder-polyhedra",
     "termorder-py",
     "termorder-subduction",

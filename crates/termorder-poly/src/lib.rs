@@ -20,6 +20,7 @@ mod arithmetic;
 #[doc(hidden)]
 pub mod coefficients;
 mod error;
+mod exponent;
 pub mod families;
 mod field;
 mod matrix;
@@ -35,10 +36,11 @@ mod serialization;
 mod system;
 
 pub use error::Error;
+pub use exponent::{Exponent, MAX_EXPONENT};
 pub use field::{Field, PrimeField};
 pub use malachite::{Integer, Natural, Rational};
 pub use order::TermOrder;
-pub use polynomial::{Exponent, MAX_EXPONENT, Polynomial};
+pub use polynomial::Polynomial;
 pub use read::{MAX_INPUT_BYTES, ReadError, ReadOptions, decode_text, read, read_bytes};
 pub use ring::Ring;
 pub use system::{StatedOrder, System};

@@ -6,13 +6,7 @@
 use std::convert::Infallible;
 
 use crate::order::{degree, grevlex};
-use crate::{Error, Field, Rational, TermOrder};
-
-/// The exponent of one variable.
-pub type Exponent = u32;
-
-/// The largest exponent, 2^31 - 1. The sum of two exponents fits a `u32`, and their difference an `i32`.
-pub const MAX_EXPONENT: Exponent = i32::MAX as Exponent;
+use crate::{Error, Exponent, Field, MAX_EXPONENT, Rational, TermOrder};
 
 /// A polynomial over QQ or GF(p). Its terms are indexed in descending grevlex order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,42 @@
 //! Collects the polynomials of a family, within the limits on size.
 
-use super::{Built, FamilyError, MAX_ENTRIES, MAX_TERMS, MAX_VARIABLES};
-use crate::{Control, Exponent, Field, Polynomial, Rational, Ring, System};
+use crate::{Control, Error, Exponent, Field, Polynomial, Rational, Ring, Stopped, System};
+
+/// The most variables in a member of a family. It also bounds each parameter.
+pub const MAX_VARIABLES: usize = 1000;
+
+/// The most terms in a member of a family, counted before like terms are collected.
+pub const MAX_TERMS: usize = 1_000_000;
+
+/// The largest product of the numbers of terms and variables in a member of a family.
+pub const MAX_ENTRIES: usize = 50_000_000;
+
+/// Why a member of a family was not built.
+pub(super) enum Unbuilt {
+    /// The parameters do not meet this condition.
+    Parameters(&'static str),
+    TooLarge,
+    Stopped(Stopped),
+}
+
+pub(super) type Built<T = System> = Result<T, Unbuilt>;
+
+impl From<Stopped> for Unbuilt {
+    fn from(stopped: Stopped) -> Self {
+        Self::Stopped(stopped)
+    }
+}
+
+/// The families have no denominators and use one ring, so only their size can be at fault.
+impl From<Error> for Unbuilt {
+    fn from(error: Error) -> Self {
+        if let Error::Stopped(stopped) = error { stopped.into() } else { Self::TooLarge }
+    }
+}
+
+pub(super) fn require(holds: bool, condition: &'static str) -> Built<()> {
+    if holds { Ok(()) } else { Err(Unbuilt::Parameters(condition)) }
+}
 
 pub(super) struct Builder<'a> {
     ring: Ring,
@@ -16,7 +51,7 @@ impl<'a> Builder<'a> {
     pub(super) fn new(names: Vec<String>, terms: f64, control: &'a Control) -> Built<Self> {
         let fits = terms <= MAX_TERMS as f64 && terms * names.len() as f64 <= MAX_ENTRIES as f64;
         if !fits || names.len() > MAX_VARIABLES {
-            return Err(FamilyError::TooLarge);
+            return Err(Unbuilt::TooLarge);
         }
         let ring = Ring::new(Field::RATIONALS, names)?;
         Ok(Self { ring, polynomials: Vec::new(), terms: Vec::new(), control })

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::builder::{Entry, arrangements, binomial, numbered};
-use super::{Builder, Built, FamilyError, MAX_VARIABLES, require};
+use super::builder::{
+    Builder, Built, Entry, MAX_VARIABLES, Unbuilt, arrangements, binomial, numbered, require,
+};
 use crate::Control;
 use crate::matrix::subsets;
 
@@ -15,7 +16,7 @@ fn entry_name(stem: &str, row: usize, column: usize, size: usize) -> String {
 /// The variables `scaling`, and then the entries of a generic matrix by rows.
 fn generic_names(scaling: &[&str], rows: usize, columns: usize) -> Built<Vec<String>> {
     if rows * columns > MAX_VARIABLES {
-        return Err(FamilyError::TooLarge);
+        return Err(Unbuilt::TooLarge);
     }
     let entries = (0..rows * columns).map(|i| entry_name("x", i / columns, i % columns, rows.max(columns)));
     Ok(scaling.iter().map(|name| name.to_string()).chain(entries).collect())

@@ -1,7 +1,6 @@
 //! Families that are written down term by term.
 
-use super::builder::numbered;
-use super::{Builder, Built, require};
+use super::builder::{Builder, Built, numbered, require};
 use crate::Control;
 use crate::matrix::subsets;
 

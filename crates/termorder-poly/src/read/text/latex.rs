@@ -2,31 +2,9 @@
 //!
 //! Commands that only space or size things are white space. The edges of a formula and `\\` are line breaks.
 
-use super::lexer::Lexer;
+use super::lexer::{Latex, Lexer};
 use super::token::{Bracket, Gap, Kind, Problem};
 use crate::read::name::{GREEK, greek_letter};
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Latex {
-    /// Whether the text has shown itself to be LaTeX.
-    pub seen: bool,
-    /// How many formulas and environments are open.
-    depth: u32,
-    /// Whether the environment is one that breaks a single formula over its rows.
-    pub is_broken: bool,
-    in_dollars: bool,
-    had_dollars: bool,
-}
-
-impl Latex {
-    pub(crate) fn in_mathematics(self) -> bool {
-        self.depth > 0 || self.in_dollars
-    }
-
-    pub(crate) fn in_prose(self) -> bool {
-        self.had_dollars && !self.in_mathematics()
-    }
-}
 
 impl<'a> Lexer<'a> {
     pub(crate) fn dollar(&mut self) -> Option<Kind> {

@@ -3,9 +3,31 @@
 //! The comment signs of one system are operators in another (`--`, `//`, `%`, `#`). Such a sign starts a
 //! comment where no operator could stand or where the dialect says so, and is refused where it may be either.
 
-use super::latex::Latex;
 use super::token::{Gap, Kind, Problem, Token, is_letter, is_prime_mark, lowered_digit, raised_digit};
 use crate::read::dialect::Dialect;
+
+/// Where in a LaTeX document the lexer is.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Latex {
+    /// Whether the text has shown itself to be LaTeX.
+    pub seen: bool,
+    /// How many formulas and environments are open.
+    pub depth: u32,
+    /// Whether the environment is one that breaks a single formula over its rows.
+    pub is_broken: bool,
+    pub in_dollars: bool,
+    pub had_dollars: bool,
+}
+
+impl Latex {
+    pub(crate) fn in_mathematics(self) -> bool {
+        self.depth > 0 || self.in_dollars
+    }
+
+    pub(crate) fn in_prose(self) -> bool {
+        self.had_dollars && !self.in_mathematics()
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lexer<'a> {
