@@ -14,10 +14,8 @@
 //! ```
 
 mod arguments;
-mod checkpoint;
 mod commands;
 mod error;
-mod files;
 mod host;
 mod polynomials;
 mod process;

@@ -8,9 +8,9 @@ use termorder::export::{self, Format};
 use termorder::listing::{Json, Listing};
 use termorder::text::{counted, grouped};
 use termorder::{Answer, Detection, Input, Run, Search, SearchOptions};
+use termorder_files::Checkpoint;
 
 use crate::arguments::FormatArgs;
-use crate::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
 use crate::session::Session;
 use crate::table::Table;
@@ -44,7 +44,7 @@ pub(crate) struct Ended {
     pub found: Answer<Detection>,
     listing: Option<Box<dyn Listing>>,
     /// Whether the checkpoint, if there is one, holds the final state.
-    saved: Result,
+    saved: termorder::Result,
 }
 
 /// The list in the format that was asked for. `opening` is for [`Table::new`].
@@ -101,8 +101,7 @@ impl SearchArgs {
             Some(listing) => search.list(run, listing.as_mut(), session),
             None => search.run(run, |_, _| ControlFlow::Continue(())),
         };
-        let found =
-            found.map_err(|error| checkpoint.iter().fold(error.into(), |error, file| file.blame(error)))?;
+        let found = found.map_err(|error| checkpoint.iter().fold(error, |error, file| file.blame(error)))?;
         Ok(Ended { found, listing, saved: checkpoint.map_or(Ok(()), Checkpoint::finish) })
     }
 

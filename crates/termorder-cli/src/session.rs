@@ -11,10 +11,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use serde::Serialize;
 use termorder::export::Format;
 use termorder::{Answer, Cluster, Context, Input, Stopped};
+use termorder_files as files;
 
 use crate::arguments::{CommonArgs, FormatArgs, InputArgs};
 use crate::error::{Error, Result, with_flags};
-use crate::files;
 use crate::host::Host;
 
 pub(crate) struct Session<'a> {
@@ -122,21 +122,15 @@ impl<'a> Session<'a> {
     pub(crate) fn read_file_up_to(&mut self, path: &Path, limit: u64) -> Result<Vec<u8>> {
         if path != Path::new("-") {
             self.files_read.push(path.to_owned());
-            return files::read(path, limit, self.context.control());
+            return Ok(files::read(path, limit, self.context.control())?);
         }
         let input = self.input.take().ok_or_else(|| Error::usage("standard input can be read only once"))?;
-        files::read_stream(|| Ok(input), "standard input", limit, self.context.control())
+        Ok(files::read_stream(|| Ok(input), "standard input", limit, self.context.control())?)
     }
 
-    /// Refuses to write over a file that was read as input.
-    pub(crate) fn check_destination(&self, path: &Path) -> Result {
-        let Ok(target) = path.canonicalize() else { return Ok(()) };
-        if target.is_file()
-            && self.files_read.iter().any(|read| read.canonicalize().is_ok_and(|read| read == target))
-        {
-            return Err(Error::usage(format!("{} is the input, and would be overwritten", path.display())));
-        }
-        Ok(())
+    /// The files that were read as input.
+    pub(crate) fn files_read(&self) -> &[PathBuf] {
+        &self.files_read
     }
 
     /// Writes a whole file atomically, or to the output for `-`.
@@ -148,9 +142,8 @@ impl<'a> Session<'a> {
         if path == Path::new("-") {
             return Ok(write(self)?);
         }
-        self.check_destination(path)?;
-        files::write_atomically(path, write)
-            .map_err(|error| Error::Failed(format!("cannot write {}: {error}", path.display())))
+        files::check_not_input(path, &self.files_read)?;
+        Ok(files::write(path, write)?)
     }
 
     /// Reads the polynomials, and shows the reader's notes.

@@ -49,14 +49,16 @@ fn check_source(mut matches: &ArgMatches, host: &mut Host<'_>) -> Result<(), u8>
     if let Ok(Some(text)) = matches.try_get_one::<String>("expression") {
         if Path::new(text).is_file() {
             let note =
-                format!("note: -e takes the polynomials themselves; to read the file {text}, leave it out");
-            let _ = writeln!(host.messages, "{note}");
+                format!("note: -e takes the polynomials themselves; to read the file {text}, leave it out\n");
+            let _ = host.messages.write_all(note.as_bytes());
         }
     } else if let Ok(Some(path)) = matches.try_get_one::<PathBuf>("file")
         && let Some(text) = path.to_str().filter(|text| is_like_polynomials(text) && !path.exists())
     {
         let tip = format!("to give the polynomials themselves, write -e '{text}'");
-        let _ = writeln!(host.messages, "error: cannot read {text}: there is no such file; {tip}");
+        let _ = host
+            .messages
+            .write_all(format!("error: cannot read {text}: there is no such file; {tip}\n").as_bytes());
         return Err(1);
     }
     Ok(())

@@ -7,9 +7,11 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use crate::answer::Answer;
-use crate::commands::{self, ExampleOptions};
+use crate::commands::{self, Basis, ExampleOptions};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+#[cfg(feature = "export")]
+use crate::export::{self, Format, Sheet};
 use crate::input::{Input, InputOptions, read};
 #[cfg(feature = "picture")]
 use crate::picture::plot;
@@ -26,8 +28,8 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("rank", |call| call.search(Search::rank)),
     ("check gb", |call| call.on_polynomials(commands::check_gb)),
     ("check sagbi", |call| call.on_polynomials(commands::check_sagbi)),
-    ("groebner", |call| call.on_polynomials(commands::groebner)),
-    ("complete", |call| call.on_polynomials(commands::complete)),
+    ("groebner", |call| call.basis(commands::groebner)),
+    ("complete", |call| call.basis(commands::complete)),
     ("subduce", |call| call.on_polynomials(commands::subduce)),
     ("member", |call| call.on_polynomials(commands::member)),
     ("relations", |call| call.on_polynomials(commands::relations)),
@@ -58,6 +60,7 @@ pub struct Request<'a> {
     /// One of [`command_names`].
     pub command: &'a str,
     /// A JSON object with the fields of [`InputOptions`] and of the command's options. A null is as no value.
+    /// Searches, `groebner` and `complete` also take a `format` of the feature `export`, to replace the JSON.
     pub options: &'a str,
     /// The text of the polynomials, or a certificate, or each polyhedron.
     pub sources: &'a [&'a [u8]],
@@ -104,12 +107,12 @@ pub fn dispatch(request: Request<'_>, out: &mut (dyn Write + Send), context: &Co
     keywords.retain(|_, value| !value.is_null());
     let capacity = if request.run.unbuffered { 0 } else { 1 << 16 };
     let out = BufWriter::with_capacity(capacity, Watched { out, is_used: false });
-    let mut call = Call { request, keywords, input: None, out, context: context.clone() };
+    let mut call = Call { request, keywords, input: None, is_export: false, out, context: context.clone() };
     let outcome = handler(&mut call);
     call.out.flush()?;
     let at_limit =
         outcome.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Limit | ErrorKind::Stopped));
-    if at_limit && !call.out.get_ref().is_used {
+    if at_limit && !call.is_export && !call.out.get_ref().is_used {
         Answer::unanswered(call.input.as_ref()).write_json(&mut call.out)?;
         call.out.flush()?;
     }
@@ -138,6 +141,8 @@ struct Call<'r, 'a> {
     /// The options that have not been taken yet.
     keywords: Map<String, Value>,
     input: Option<Input>,
+    /// Whether the output is in another format than JSON.
+    is_export: bool,
     out: BufWriter<Watched<'a>>,
     context: Context<'a>,
 }
@@ -191,6 +196,28 @@ impl<'r, 'a> Call<'r, 'a> {
         self.print(command(&input, &options, &self.context)?)
     }
 
+    /// Takes the keyword `format`.
+    #[cfg(feature = "export")]
+    fn format(&mut self) -> Result<Option<Format>> {
+        let format = self.keywords.remove("format").map(serde_json::from_value).transpose();
+        self.is_export = !matches!(format, Ok(None));
+        format.map_err(|error| Error::option("format", error.to_string()))
+    }
+
+    fn basis<O: DeserializeOwned>(
+        &mut self,
+        command: fn(&Input, &O, &Context) -> Result<Answer<Basis>>,
+    ) -> Result {
+        #[cfg(feature = "export")]
+        if let Some(format) = self.format()? {
+            let (input, options) = self.read()?;
+            let found = command(&input, &options, &self.context)?;
+            Sheet::from(&*found).write(format, &found.heading(), &mut self.out, &self.context)?;
+            return found.outcome();
+        }
+        self.on_polynomials(command)
+    }
+
     fn on_polyhedra<O: DeserializeOwned, T: Serialize>(
         &mut self,
         command: fn(&[Description], &O, &Context) -> Result<Answer<T>>,
@@ -203,6 +230,16 @@ impl<'r, 'a> Call<'r, 'a> {
         &mut self,
         prepare: fn(&Input, &O, &Context<'a>) -> Result<Search<'a>>,
     ) -> Result {
+        #[cfg(feature = "export")]
+        if let Some(format) = self.format()? {
+            let (input, options) = self.read()?;
+            let search = prepare(&input, &options, &self.context)?;
+            let mut listing = export::listing(format, &input, search.columns())?;
+            let found =
+                search.list(std::mem::take(&mut self.request.run), listing.as_mut(), &mut self.out)?;
+            listing.finish(&found, &[search.verdict(&found)], &mut self.out, &self.context)?;
+            return found.outcome();
+        }
         let (input, options) = self.read()?;
         let search = prepare(&input, &options, &self.context)?;
         let found = search.write_json(std::mem::take(&mut self.request.run), &mut self.out)?.into_whole()?;

@@ -1,7 +1,6 @@
 //! `complete`: the reduced SAGBI basis, or as much of it as a limit allows.
 
 use termorder::CompleteOptions;
-use termorder::text::counted;
 
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
@@ -36,17 +35,5 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let mut options: CompleteOptions = args.order.options();
     (options.degree_limit, options.cones) = (args.degree_limit, args.cones);
     let found = termorder::complete(&input, &options, &session.context())?;
-    session.print(&found, |session| {
-        let (order, elements) = (&found.term_order, counted(found.basis.len(), "element", "elements"));
-        let heading = match (found.outcome(), found.degree_limit) {
-            _ if found.is_basis => format!("The reduced SAGBI basis for {order} has {elements}"),
-            (Err(termorder::Error::Limit(_)), Some(limit)) => {
-                format!(
-                    "The completion for {order} is not finished at degree {limit}. So far it has {elements}"
-                )
-            }
-            _ => format!("The completion for {order} was stopped. So far it has {elements}"),
-        };
-        write_basis(session, format, &heading, "initial algebra", &found)
-    })
+    session.print(&found, |session| write_basis(session, format, &found.heading(), "initial algebra", &found))
 }

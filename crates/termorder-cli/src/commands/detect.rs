@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use termorder::text::{counted, grouped};
-use termorder::{Answer, Context, Criterion, DetectOptions, Detection, Input, Natural, RankBy, Search};
+use termorder::text::counted;
+use termorder::{Answer, Context, Criterion, DetectOptions, Detection, Input, RankBy, Search};
 
 use super::verify;
 use crate::arguments::{InputArgs, algebra_criterion, ideal_criterion};
@@ -131,85 +131,13 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
     let mut conclusion = Vec::new();
     if !is_silent && !session.wants_json() {
         let found = &ended.found;
-        let is_part = !args.first && !args.universal && found.is_complete() && found.universal == Some(false);
-        // The answer is there, so a stop while the total is sought only leaves the total out.
-        let total = is_part.then(|| search.count_classes_cheaply()).flatten();
-        conclusion.push(match args.failing {
-            true => verdict_on_failing(args, question, found, total.as_ref()),
-            false => verdict(args, question, found, total.as_ref()),
-        });
+        conclusion.push(search.verdict(found));
         conclusion.extend(remarks(args, question, found, &input, &context));
     }
     let printed = if is_silent { Ok(()) } else { ended.print(&conclusion, session) };
     let found = (printed.and_then(|()| ended.outcome()))
         .inspect_err(|_| certificate.iter().for_each(|_| session.note(verify::NONE_WRITTEN)))?;
     certificate.map_or(Ok(()), |path| verify::write_certificate(path, &search, &found, session))
-}
-
-fn verdict(
-    args: &DetectionArgs,
-    question: Question,
-    found: &Answer<Detection>,
-    total: Option<&Natural>,
-) -> String {
-    let classes = |count| counted(count, "class of term orders", "classes of term orders");
-    let (count, is_one) = (&found.count, found.count == 1u32);
-    let Some(basis) = question.basis() else {
-        return match (found.is_complete(), args.first) {
-            (false, _) => format!("Incomplete: found {} so far.", classes(count)),
-            (true, true) => "The search stopped at the first class of term orders.".into(),
-            (true, false) => format!("There {} {}.", if is_one { "is" } else { "are" }, classes(count)),
-        };
-    };
-    match (found.is_complete(), found.universal, total) {
-        (false, ..) if *count == 0u32 => {
-            "Incomplete: no class has passed so far, which proves nothing.".into()
-        }
-        (false, ..) => format!("Incomplete: the input is a {basis} for at least {}.", classes(count)),
-        (true, Some(false), _) if args.universal => format!("The input is not a universal {basis}."),
-        (true, _, Some(total)) if *count == 0u32 => {
-            format!(
-                "The input is not a {basis} for any term order: 0 of {}.",
-                counted(total, "class", "classes")
-            )
-        }
-        (true, ..) if *count == 0u32 => format!("The input is not a {basis} for any term order."),
-        (true, ..) if args.first => {
-            format!("The input is a {basis} for some term order; the search stopped at one class.")
-        }
-        (true, Some(true), _) => {
-            format!("The input is a {basis} for {} of {}: it is universal.", grouped(count), classes(count))
-        }
-        (true, _, Some(total)) => {
-            format!("The input is a {basis} for {} of {}.", grouped(count), classes(total))
-        }
-        (true, _, None) => format!("The input is a {basis} for {}, and not for the others.", classes(count)),
-    }
-}
-
-fn verdict_on_failing(
-    args: &DetectionArgs,
-    question: Question,
-    found: &Answer<Detection>,
-    total: Option<&Natural>,
-) -> String {
-    let Some(basis) = question.basis() else { return "No class fails, since none is tested.".into() };
-    let classes = |count| counted(count, "class of term orders", "classes of term orders");
-    let count = &found.count;
-    match (found.is_complete(), *count == 0u32, total) {
-        (false, true, _) => "Incomplete: no class has failed so far, which proves nothing.".into(),
-        (false, false, _) => {
-            format!("Incomplete: the input is not a {basis} for at least {}.", classes(count))
-        }
-        (true, true, _) => format!("No class fails: the input is a universal {basis}."),
-        _ if args.first => {
-            format!("The input is not a universal {basis}; the search stopped at one class that fails.")
-        }
-        (_, _, Some(total)) => {
-            format!("The input is not a {basis} for {} of {}.", grouped(count), classes(total))
-        }
-        (_, _, None) => format!("The input is not a {basis} for exactly {}.", classes(count)),
-    }
 }
 
 fn remarks(

@@ -1,7 +1,6 @@
 //! `groebner`: the reduced Gröbner basis for one term order.
 
 use termorder::GroebnerOptions;
-use termorder::text::{counted, joined};
 
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
@@ -32,11 +31,5 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let mut options: GroebnerOptions = args.order.options();
     (options.cones, options.eliminate) = (args.cones, args.eliminate.clone());
     let found = termorder::groebner(&input, &options, &session.context())?;
-    session.print(&found, |session| {
-        let names = joined(found.eliminated.iter().map(|&index| &input.ring().names()[index]), ", ");
-        let opening = if names.is_empty() { "The".into() } else { format!("After eliminating {names}, the") };
-        let (order, elements) = (&found.term_order, counted(found.basis.len(), "element", "elements"));
-        let heading = format!("{opening} reduced Gröbner basis for {order} has {elements}");
-        write_basis(session, format, &heading, "initial ideal", &found)
-    })
+    session.print(&found, |session| write_basis(session, format, &found.heading(), "initial ideal", &found))
 }

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 
 use termorder::{Detection, MAX_CERTIFICATE_BYTES, Search};
 
-use crate::error::{Error, Result};
-use crate::files;
+use crate::error::Result;
 use crate::session::Session;
 
 pub(super) const NONE_WRITTEN: &str = "no certificate was written";
@@ -36,14 +35,8 @@ pub(super) fn replaces_answer(
     session: &Session,
 ) -> Result<bool> {
     let Some(path) = path.filter(|&path| path != Path::new("-")) else { return Ok(path.is_some()) };
-    let resolved = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-    if checkpoint.is_some_and(|checkpoint| resolved(checkpoint) == resolved(path)) {
-        return Err(Error::usage("the certificate and the checkpoint need different files"));
-    }
-    session.check_destination(path)?;
-    files::check_writable(path)
-        .map(|()| false)
-        .map_err(|error| Error::Failed(format!("cannot write {}: {error}", path.display())))
+    termorder_files::check_certificate_file(path, checkpoint, session.files_read())?;
+    Ok(false)
 }
 
 /// Writes the certificate of what `search` has found.

@@ -13,6 +13,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::message::Message;
+use crate::text::{counted, joined};
 use crate::values::{Polynomials, Weight};
 
 /// The options of [`groebner`].
@@ -66,6 +67,27 @@ pub struct Basis {
     /// The indices of the variables that were eliminated.
     #[serde(skip)]
     pub eliminated: Vec<usize>,
+}
+
+impl Answer<Basis> {
+    /// What the basis is and how many elements it has, as a sentence without its stop.
+    pub fn heading(&self) -> String {
+        let (order, elements) = (&self.term_order, counted(self.basis.len(), "element", "elements"));
+        let names = joined(self.eliminated.iter().map(|&index| &self.basis.ring.names()[index]), ", ");
+        match (self.degree_limit, self.outcome()) {
+            (None, _) if names.is_empty() => format!("The reduced Gröbner basis for {order} has {elements}"),
+            (None, _) => {
+                format!("After eliminating {names}, the reduced Gröbner basis for {order} has {elements}")
+            }
+            _ if self.is_basis => format!("The reduced SAGBI basis for {order} has {elements}"),
+            (Some(limit), Err(Error::Limit(_))) => {
+                format!(
+                    "The completion for {order} is not finished at degree {limit}. So far it has {elements}"
+                )
+            }
+            _ => format!("The completion for {order} was stopped. So far it has {elements}"),
+        }
+    }
 }
 
 impl Basis {

@@ -6,6 +6,7 @@ mod options;
 mod printing;
 mod relay;
 mod running;
+mod verdict;
 
 pub use certificate::MAX_CERTIFICATE_BYTES;
 pub use found::{Detection, Order, Standing};

@@ -1,60 +1,62 @@
-//! The file of `--checkpoint`. The library makes and validates its bytes; here they are kept safe.
+//! The file of a checkpoint. The library makes and validates its bytes; here they are kept safe.
 
 use std::ffi::OsString;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use termorder::Context;
+use termorder::{Context, Error, Result};
 
-use crate::error::{Error, Result};
-use crate::files::{self, Destination};
+use crate::read::read;
+use crate::write::{Destination, check_writable, write_atomically};
 
 const MAX_BYTES: u64 = 4 << 30;
 
-pub(crate) struct Checkpoint<'a> {
+/// A checkpoint file that this job has claimed, until the value is dropped.
+pub struct Checkpoint<'a> {
     path: &'a Path,
     /// Why the latest save failed, if it did.
     failure: Option<String>,
-    /// The search has accepted the file, or started a new one.
+    /// The search has accepted the file, or there was none.
     in_use: bool,
     _lock: Option<Lock>,
 }
 
 impl<'a> Checkpoint<'a> {
-    /// Claims the file for this job, and gives its contents if it exists. If not, fails unless it can be made.
-    pub(crate) fn open(path: &'a Path, context: &Context) -> Result<(Self, Option<Vec<u8>>)> {
+    /// Claims the file for this job, and gives its contents if it exists.
+    ///
+    /// # Errors
+    /// If another job has it, if it is no plain file, and if it can be neither read nor made.
+    pub fn open(path: &'a Path, context: &Context) -> Result<(Self, Option<Vec<u8>>)> {
         if path == Path::new("-") {
-            return Err(Error::usage("--checkpoint needs the name of a file"));
+            return Err(Error::Refused("a checkpoint needs the name of a file".into()));
         }
         let failed = |error: io::Error| Error::Failed(unwritable(path, &error));
         let Destination::File(target) = Destination::of(path).map_err(failed)? else {
-            return Err(Error::usage(format!("{} is not a checkpoint file", path.display())));
+            return Err(Error::Refused(format!("{} is not a checkpoint file", path.display()).into()));
         };
         let lock = match Lock::beside(&target) {
             Err(TryLockError::WouldBlock) => {
                 let remedy = "wait for it to end, or name another file";
-                return Err(Error::usage(format!(
-                    "the checkpoint {} is in use by another job; {remedy}",
-                    path.display()
-                )));
+                let refusal = format!("the checkpoint {} is in use by another job; {remedy}", path.display());
+                return Err(Error::Refused(refusal.into()));
             }
             // A folder that is only read, or a file system without locks, is no reason to refuse the search.
             lock => lock.ok(),
         };
         let saved = match fs::metadata(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => {
-                files::check_writable(path).map_err(failed)?;
+                check_writable(path).map_err(failed)?;
                 None
             }
-            _ => Some(files::read(path, MAX_BYTES, context.control())?),
+            _ => Some(read(path, MAX_BYTES, context.control())?),
         };
-        Ok((Self { path, failure: None, in_use: false, _lock: lock }, saved))
+        Ok((Self { path, failure: None, in_use: saved.is_none(), _lock: lock }, saved))
     }
 
     /// Replaces the file. A failure is reported at once but ends nothing, since that would lose more work.
-    pub(crate) fn save(&mut self, bytes: &[u8], context: &Context) {
-        let written = files::write_atomically(self.path, |file| file.write_all(bytes));
+    pub fn save(&mut self, bytes: &[u8], context: &Context) {
+        let written = write_atomically(self.path, |file| file.write_all(bytes));
         let failure = written.err().map(|error| unwritable(self.path, &error));
         if let Some(message) = failure.as_ref().filter(|_| failure != self.failure) {
             context.note(format!("{message}; the search goes on, and any earlier checkpoint stays"));
@@ -63,16 +65,22 @@ impl<'a> Checkpoint<'a> {
     }
 
     /// Names the file in an error that came before the search took it up.
-    pub(crate) fn blame(&self, error: Error) -> Error {
-        if self.in_use {
-            error
-        } else {
-            error.about(format_args!("cannot resume from the checkpoint {}", self.path.display()))
+    pub fn blame(&self, error: Error) -> Error {
+        match error {
+            Error::Engine(_) if !self.in_use && error.kind() == termorder::ErrorKind::Input => {
+                Error::Refused(
+                    format!("cannot resume from the checkpoint {}: {error}", self.path.display()).into(),
+                )
+            }
+            other => other,
         }
     }
 
-    /// Fails if the file does not hold the final state.
-    pub(crate) fn finish(self) -> Result {
+    /// Gives the file up.
+    ///
+    /// # Errors
+    /// If it does not hold the final state.
+    pub fn finish(self) -> Result {
         self.failure.map_or(Ok(()), |message| Err(Error::Failed(message)))
     }
 }
