@@ -18,7 +18,6 @@ const EXEMPT: &[&str] = &[
     "termorder-groebner",
     "termorder-lattice",
     "termorder-polyhedra",
-    "termorder-py",
     "termorder-subduction",
 ];
 

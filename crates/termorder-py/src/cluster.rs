@@ -9,13 +9,13 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use rayon::ThreadPool;
-use termorder_control::Control;
-use termorder_detect::{Cluster, ClusterWorker, Error};
+use termorder::libraries::detect::Error;
+use termorder::{Cluster, ClusterWorker, Control};
 
-use crate::{lock, pool};
+use crate::runtime::{lock, pool};
 
 /// How often a running job asks whether it is still wanted.
-const PATIENCE: Duration = Duration::from_millis(250);
+const ASKING_INTERVAL: Duration = Duration::from_millis(250);
 
 /// A Python object with the four methods of [`Cluster`].
 pub(crate) struct PythonCluster(pub(crate) Py<PyAny>);
@@ -92,7 +92,7 @@ impl Worker {
             drop(std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)));
         });
         let result = loop {
-            match py.detach(|| lock(&receiver).recv_timeout(PATIENCE)) {
+            match py.detach(|| lock(&receiver).recv_timeout(ASKING_INTERVAL)) {
                 Ok(result) => break result.map(Some).map_err(PyRuntimeError::new_err),
                 Err(RecvTimeoutError::Disconnected) => {
                     break Err(PyRuntimeError::new_err("a worker panicked"));

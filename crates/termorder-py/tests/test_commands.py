@@ -1,7 +1,6 @@
 """The functions for one order, polytopes and pictures."""
 
 import doctest
-import re
 import subprocess
 from fractions import Fraction
 from xml.etree import ElementTree
@@ -78,6 +77,30 @@ def test_pictures(tmp_path):
     assert "<svg" in termorder.plot_body("1, x, y", times_t=True)._repr_svg_()
 
 
+def test_exports_are_those_of_the_command():
+    text = ", ".join(CONIC)
+    for format in ("m2", "singular", "oscar", "latex"):
+        assert termorder.export_orders(CONIC, "gb", format) == termorder.run(
+            "gb", "-e", text, "--format", format
+        )
+        printed = termorder.run("complete", "-e", text, "--format", format)
+        assert termorder.export_basis(CONIC, "sagbi", format) == printed
+    with pytest.raises(termorder.InputError, match="format"):
+        termorder.export_basis(CONIC, "gb", "json")
+    with pytest.raises(termorder.LimitReached) as raised:
+        termorder.export_basis(INFINITE, "sagbi", "m2", degree_limit=5)
+    assert "not finished" in raised.value.partial
+
+
+def test_messages_name_keywords():
+    with pytest.raises(termorder.InputError, match="add lightest"):
+        termorder.check_groebner(CONIC, weight=[-2, -1])
+    with pytest.raises(termorder.InputError, match="degree_limit"):
+        termorder.sagbi_basis(CONIC, degree_limit=-1)
+    assert len(termorder.sagbi_basis(INFINITE, degree_limit=numpy.int64(5))) == 5
+
+
+@pytest.mark.filterwarnings("ignore::termorder.Note")
 def test_exports():
     assert "Weights" in termorder.export_orders(CONIC, "gb", "m2")
     assert termorder.export_basis("x + y, x^2 + y^2", "sagbi", "csv").count("\n") == 3
@@ -124,14 +147,20 @@ def test_every_command_has_a_function():
         "complete": "sagbi_basis",
         "hilbert": "hilbert_series",
     }
-    listing = termorder.run("--help").split("Commands:")[1].split("\n\n")[0]
-    commands = set(re.findall(r"(?m)^  (\w+)", listing)) - {"help", "man", "completions"}
+    commands = {command.split()[0] for command in termorder._native.COMMANDS}
     assert len(commands) > 15
     assert {names.get(command, command) for command in commands} <= set(termorder.__all__)
 
 
 def test_the_examples_of_the_docstrings_and_the_manual(root):
-    modules = (termorder, termorder._aids, termorder._detect, polytope)
+    modules = (
+        termorder,
+        termorder._aids,
+        termorder._command_line,
+        termorder._detect,
+        termorder._examples,
+        polytope,
+    )
     results = [doctest.testmod(module) for module in modules]
     results.append(doctest.testfile(str(root / "docs/python.md"), module_relative=False, encoding="utf-8"))
     assert all(result.attempted and not result.failed for result in results)

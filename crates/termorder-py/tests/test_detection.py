@@ -52,6 +52,29 @@ def test_options():
     assert termorder.classes(["x + y", 0, 1])[0].leading_monomials[1:] == ("0", "1")
 
 
+def test_failing_lightest_and_scalings():
+    (failing,) = termorder.groebner_orders(CONIC, failing=True)
+    assert failing.leading_monomials == ("y^2", "x*y", "y^2")
+    assert "is not a" in repr(termorder.sagbi_orders(CONIC, failing=True))
+    (lightest,) = termorder.groebner_orders(CONIC, lightest=True)
+    assert lightest.weight == (-2, -1) and termorder.check_groebner(CONIC, weight=lightest, lightest=True)
+    counts = (termorder.count_classes("x + 2*y, x*y", up_to_symmetry=True, scalings=s) for s in (False, True))
+    assert [count.orbits for count in counts] == [2, 1]
+    with pytest.raises(termorder.LimitReached) as raised:
+        termorder.count_sagbi_orders(termorder.example("gr-4-8"), symmetry=False, time_limit=0.3)
+    assert raised.value.partial.refuted >= 0
+
+
+@pytest.mark.parametrize("streaming", [False, True])
+def test_a_list_is_taken_whole_out_of_the_json(streaming):
+    # The names are those of JSON fields, and the list is many times as long as one piece of the output.
+    text = " , ".join(f"orders{i} + facets{i}" for i in range(11))
+    expected = json.loads(termorder.run("classes", "-e", text, "--json", "--cones"))["orders"]
+    orders = (termorder.iter_classes if streaming else termorder.classes)(text, cones=True)
+    assert [list(order.weight) for order in orders] == [order["weight"] for order in expected]
+    assert orders.total == 2**11
+
+
 def test_universal_bases():
     assert termorder.is_universal_sagbi_basis(termorder.example("grassmannian", 2, 4))
     answer = termorder.is_universal_groebner_basis(CONIC)
@@ -75,6 +98,10 @@ def test_certificates(tmp_path):
     path.write_text(path.read_text().replace("x^2 + y^2", "x^3 + y^2", 1))
     with pytest.raises(termorder.CertificateRejected):
         termorder.verify(path)
+    (tmp_path / "input").write_text("x + y")
+    for options in ({"certificate": tmp_path / "input"}, {"certificate": path, "checkpoint": path}):
+        with pytest.raises(termorder.InputError, match="overwritten|different files"):
+            termorder.classes(tmp_path / "input", **options)
     with pytest.raises(termorder.FileError):
         termorder.verify(tmp_path / "missing.json")
 
@@ -91,6 +118,7 @@ def test_certificates(tmp_path):
         (CONIC, {"field": 4}, termorder.InputError, "prime"),
         (CONIC, {"threads": 0}, termorder.InputError, "threads"),
         (CONIC, {"time_limit": -1}, termorder.InputError, "time_limit"),
+        (CONIC, {"memory_limit": 4096}, termorder.InputError, "memory_limit"),
         (CONIC, {"criterion": "s-pairs"}, termorder.InputError, "criterion"),
         (CONIC, {"weight": [1, 2]}, TypeError, "weight"),
         (CONIC, {"client": 3}, TypeError, "distributed.Client"),

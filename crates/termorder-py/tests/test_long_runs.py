@@ -48,6 +48,13 @@ except termorder.LimitReached as error:
     assert (done.stdout, done.stderr) == ("the memory limit was reached 2\n", "")
 
 
+def test_a_checkpoint_serves_one_search_at_a_time(tmp_path):
+    with termorder.iter_classes(ENDLESS, symmetry=False, checkpoint=tmp_path / "saved") as stream:
+        next(stream)
+        with pytest.raises(termorder.InputError, match="in use"):
+            termorder.classes("x + y", checkpoint=tmp_path / "saved")
+
+
 def test_ctrl_c_from_a_thread_that_needs_the_gil():
     found = threading.Event()
 

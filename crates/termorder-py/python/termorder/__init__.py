@@ -5,13 +5,13 @@
 [(2, 1)]
 
 Polynomials may be strings, SymPy expressions or Sage polynomials, and come back as the same kind. Every
-answer is exact. A time limit raises `LimitReached`, and Ctrl-C `KeyboardInterrupt`; either has what was
+answer is exact. A limit raises `LimitReached`, and Ctrl-C `KeyboardInterrupt`; either has what was
 found as its `partial`. The keyword options are described in `RunOptions`, `InputOptions`, `OrderOptions`,
 `SearchOptions` and `DetectionOptions`.
 """
 
+from termorder import _aids as _aids
 from termorder import _native, polytope
-from termorder._aids import Family, Proof, example, export_basis, export_orders, families, run, verify
 from termorder._algebra import (
     Basis,
     Check,
@@ -28,6 +28,8 @@ from termorder._algebra import (
     sagbi_basis,
     subduce,
 )
+from termorder._certificates import Proof, verify
+from termorder._command_line import run
 from termorder._detect import (
     classes,
     count_classes,
@@ -52,6 +54,8 @@ from termorder._errors import (
     LimitReached,
     Note,
 )
+from termorder._examples import Family, example, families
+from termorder._export import export_basis, export_orders
 from termorder._geometry import Body, Degeneration, Picture, body, plot, plot_body, tropical
 from termorder._input import System
 from termorder._options import DetectionOptions, InputOptions, OrderOptions, RunOptions, SearchOptions

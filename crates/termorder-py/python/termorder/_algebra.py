@@ -1,20 +1,17 @@
 """One term order at a time: checks, bases, subduction, relations and Hilbert series."""
 
 import dataclasses
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any, Literal, TypeVar, Unpack, overload
+from typing import Any, Literal, Unpack, overload
 
-from termorder._call import Fields, parse
+from termorder._call import Fields
 from termorder._display import Shown, table
-from termorder._errors import LimitReached
 from termorder._input import Polynomials, Source, for_one_order
 from termorder._kind import Polynomial
 from termorder._numbers import fraction, rows
-from termorder._options import GroebnerCriterion, OrderOptions, SagbiCriterion, check, flags, row
+from termorder._options import GroebnerCriterion, OrderOptions, SagbiCriterion, row
 from termorder._verdict import Verdict
-
-T = TypeVar("T")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -127,29 +124,18 @@ def _basis(fields: Fields, source: Source) -> Basis:
     return Basis(polynomials, variables, fields["complete"], None if facets is None else rows(facets))
 
 
-def up_to(degree_limit: int | None, compute: Callable[[], T]) -> T:
-    """A degree limit that the caller chose is no error; the result says that it is incomplete."""
-    try:
-        return compute()
-    except LimitReached as error:
-        partial: T | None = error.partial
-        if degree_limit is None or partial is None or "degree" not in str(error):
-            raise
-        return partial
-
-
 def check_groebner(
     polynomials: Polynomials, *, criterion: GroebnerCriterion | None = None, **options: Unpack[OrderOptions]
 ) -> Check:
     """Whether the polynomials are a Gröbner basis for one term order, and if not, a pair at fault."""
-    return for_one_order(["check", "gb", *flags(criterion=criterion)], polynomials, options, _check)
+    return for_one_order("check gb", polynomials, options, _check, criterion=criterion)
 
 
 def check_sagbi(
     polynomials: Polynomials, *, criterion: SagbiCriterion | None = None, **options: Unpack[OrderOptions]
 ) -> Check:
     """Whether the polynomials are a SAGBI basis for one term order, and if not, a relation at fault."""
-    return for_one_order(["check", "sagbi", *flags(criterion=criterion)], polynomials, options, _check)
+    return for_one_order("check sagbi", polynomials, options, _check, criterion=criterion)
 
 
 def groebner_basis(
@@ -163,14 +149,7 @@ def groebner_basis(
 
     `cones` adds the cone of all weights with the same initial ideal.
     """
-    check(options, OrderOptions)
-    source = Source(polynomials, options)
-    if not isinstance(eliminate, str | None):
-        eliminate = ",".join(map(source.kind.text, eliminate)) or None
-    more = flags(cones=bool(cones), eliminate=eliminate, json=True)
-    return source.call("groebner", *source.order_flags(), *more).result(
-        lambda text: _basis(parse(text), source)
-    )
+    return for_one_order("groebner", polynomials, options, _basis, cones=bool(cones), eliminate=eliminate)
 
 
 def sagbi_basis(
@@ -186,8 +165,9 @@ def sagbi_basis(
     says whether that gave a SAGBI basis. With no limit given, a default one raises `LimitReached`. `cones`
     adds the cone of all weights with the same initial algebra.
     """
-    words = ["complete", *flags(degree_limit=degree_limit, cones=bool(cones))]
-    return up_to(degree_limit, lambda: for_one_order(words, polynomials, options, _basis))
+    return for_one_order(
+        "complete", polynomials, options, _basis, degree_limit=degree_limit, cones=bool(cones)
+    )
 
 
 def subduce(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[OrderOptions]) -> Subduction:
@@ -197,7 +177,7 @@ def subduce(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[
         quotient = source.symbol_builder(fields)(fields["quotient"])
         return Subduction(quotient, source.builder(fields)(fields["remainder"]))
 
-    return for_one_order(["subduce"], polynomials, options, build, [polynomial])
+    return for_one_order("subduce", polynomials, options, build, polynomial=polynomial)
 
 
 def member(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[OrderOptions]) -> Membership:
@@ -209,7 +189,7 @@ def member(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[O
             is_member, source.symbol_builder(fields)(fields["expression"]) if is_member else None
         )
 
-    return for_one_order(["member"], polynomials, options, build, [polynomial])
+    return for_one_order("member", polynomials, options, build, polynomial=polynomial)
 
 
 def relations(
@@ -223,12 +203,12 @@ def relations(
     def build(fields: Fields, source: Source) -> list[Polynomial]:
         return list(map(source.symbol_builder(fields), fields["relations"]))
 
-    return for_one_order(["relations", *flags(toric=bool(toric))], polynomials, options, build)
+    return for_one_order("relations", polynomials, options, build, toric=bool(toric))
 
 
 def hilbert_series(
     polynomials: Polynomials,
-    of: Literal["ideal", "algebra", "initial-algebra"],
+    of: Literal["ideal", "algebra", "leading-algebra", "initial-algebra"],
     *,
     grading: Iterable[int] | None = None,
     **options: Unpack[OrderOptions],
@@ -236,7 +216,7 @@ def hilbert_series(
     """The Hilbert series of the ring modulo the initial ideal, the algebra, or that of the leading monomials.
 
     `grading` gives the degrees of the variables. By default an ideal has the standard grading, and an algebra
-    one that is found from the input.
+    one that is found from the input. `"initial-algebra"` is an older name for `"leading-algebra"`.
     """
 
     def build(fields: Fields, _: Source) -> HilbertSeries:
@@ -251,4 +231,4 @@ def hilbert_series(
             tuple(fields["grading"]),
         )
 
-    return for_one_order(["hilbert", of, *flags(grading=row(grading))], polynomials, options, build)
+    return for_one_order("hilbert", polynomials, options, build, of=of, grading=row(grading))

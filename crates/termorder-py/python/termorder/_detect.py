@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypeAlias, Unpack
 
-from termorder._call import Call, parse
+from termorder._call import Call, Fields
 from termorder._input import Polynomials, Source
 from termorder._kind import Kind
+from termorder._numbers import whole
 from termorder._options import (
     DetectionOptions,
     GroebnerCriterion,
     SagbiCriterion,
     SearchOptions,
     check,
-    flags,
     row,
-    search_flags,
+    search_keywords,
 )
 from termorder._orders import Count, OrderReader, Orders, OrderStream, Universality, make_count
 
@@ -33,18 +33,20 @@ def _search(
 ) -> tuple[Call, Kind]:
     check(options, SearchOptions if command == "rank" else DetectionOptions)
     source = Source(polynomials, options)
-    return source.call(command, *search_flags(options), *flags(**more), "--json"), source.kind
+    listed = None if more.get("count") else "orders"
+    return source.call(command, listed, **search_keywords(options), **more), source.kind
 
 
 def _list(command: str, polynomials: Polynomials, options: Mapping[str, Any], **more: Any) -> Orders:
     call, kind = _search(command, polynomials, options, **more)
-    subject = SUBJECTS[command] + (" (the search stops at one)" if more.get("first") else "")
-    return call.result(lambda output: Orders(output, kind, subject))
+    subject = SUBJECTS[command].replace(" is ", " is not " if options.get("failing") else " is ")
+    subject += " (the search stops at one)" if more.get("first") else ""
+    return call.result(lambda fields: Orders(fields, kind, subject))
 
 
 def _count(command: str, polynomials: Polynomials, options: Mapping[str, Any], **more: Any) -> Count:
     call, _ = _search(command, polynomials, options, count=True, **more)
-    return call.result(lambda output: make_count(parse(output)))
+    return call.result(make_count)
 
 
 def _universal(
@@ -52,8 +54,7 @@ def _universal(
 ) -> Universality:
     call, kind = _search(command, polynomials, options, count=True, universal=True, **more)
 
-    def build(output: bytes) -> Universality:
-        fields = parse(output)
+    def build(fields: Fields) -> Universality:
         if fields["universal"] is None:
             raise KeyError("universal")
         failing = fields["counterexample"]
@@ -124,7 +125,7 @@ def rank(
     them. For the last two, `grading` gives the degrees of the variables, and `values` says how many values
     of the Hilbert function are kept.
     """
-    return _list("rank", polynomials, options, by=by, grading=row(grading), values=values)
+    return _list("rank", polynomials, options, by=by, grading=row(grading), values=whole(values))
 
 
 def iter_classes(polynomials: Polynomials, **options: Unpack[DetectionOptions]) -> OrderStream:
@@ -155,7 +156,9 @@ def iter_rank(
     **options: Unpack[SearchOptions],
 ) -> OrderStream:
     """The lazy form of `rank`. Every orbit is measured before the first class comes."""
-    return OrderStream(*_search("rank", polynomials, options, by=by, grading=row(grading), values=values))
+    return OrderStream(
+        *_search("rank", polynomials, options, by=by, grading=row(grading), values=whole(values))
+    )
 
 
 def count_classes(polynomials: Polynomials, **options: Unpack[DetectionOptions]) -> Count:

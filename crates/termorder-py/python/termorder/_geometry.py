@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Literal, Unpack
 
-from termorder._algebra import make_obstruction, up_to
+from termorder._algebra import make_obstruction
 from termorder._call import Fields
 from termorder._display import Shown
 from termorder._errors import InputError
 from termorder._input import Polynomials, Source, for_one_order
 from termorder._kind import Polynomial
 from termorder._numbers import fraction, points, rows
-from termorder._options import InputOptions, OrderOptions, Path, check, flags, row
+from termorder._options import InputOptions, OrderOptions, Path, check, row
 
 
 @dataclasses.dataclass(frozen=True)
@@ -88,8 +88,7 @@ def body(
             fields["complete"],
         )
 
-    words = ["body", *flags(grading=row(grading), degree_limit=degree_limit)]
-    return up_to(degree_limit, lambda: for_one_order(words, polynomials, options, build))
+    return for_one_order("body", polynomials, options, build, grading=row(grading), degree_limit=degree_limit)
 
 
 def tropical(polynomials: Polynomials, **options: Unpack[OrderOptions]) -> Degeneration:
@@ -114,11 +113,11 @@ def tropical(polynomials: Polynomials, **options: Unpack[OrderOptions]) -> Degen
             tuple(fields["generator_weights"]),
         )
 
-    return for_one_order(["tropical"], polynomials, options, build)
+    return for_one_order("tropical", polynomials, options, build)
 
 
-def _picture(output: bytes) -> Picture:
-    return Picture(output.decode())
+def _picture(fields: Fields, _: Source | None = None) -> Picture:
+    return Picture(fields["svg"])
 
 
 def plot(
@@ -134,8 +133,9 @@ def plot(
     `up_to_symmetry` draws the graph of the orbits however few classes there are, and `symmetry=False` never.
     """
     check(options, InputOptions)
-    more = flags(up_to_symmetry=bool(up_to_symmetry), no_symmetry=not symmetry, output="-")
-    return Source(polynomials, options).call("plot", question, *more).result(_picture)
+    source = Source(polynomials, options)
+    call = source.call(f"plot {question}", up_to_symmetry=bool(up_to_symmetry), symmetry=bool(symmetry))
+    return call.result(_picture)
 
 
 def plot_body(
@@ -146,9 +146,6 @@ def plot_body(
     **options: Unpack[OrderOptions],
 ) -> Picture:
     """The Newton-Okounkov body, if its dimension is at most three. The options are those of `body`."""
-    check(options, OrderOptions)
-    source = Source(polynomials, options)
-    more = flags(grading=row(grading), degree_limit=degree_limit, output="-")
-    return up_to(
-        degree_limit, lambda: source.call("plot", "body", *source.order_flags(), *more).result(_picture)
+    return for_one_order(
+        "plot body", polynomials, options, _picture, grading=row(grading), degree_limit=degree_limit
     )

@@ -1,16 +1,18 @@
-"""From polynomials as the user has them to a command line and its input."""
+"""From polynomials as the user has them to the input of a command."""
 
 import dataclasses
+import itertools
 import operator
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar, overload
 
-from termorder._call import Call, Fields, parse
+from termorder._call import Call, Fields
 from termorder._display import Shown, table
 from termorder._errors import InputError
 from termorder._kind import Builder, Kind, Polynomial, field_text
-from termorder._options import OrderOptions, check, flags, order_flags
+from termorder._numbers import whole
+from termorder._options import OrderOptions, Path, check, order_keywords, switches
 
 T = TypeVar("T")
 
@@ -41,15 +43,20 @@ class System(Shown, Sequence[str]):
 
     def __str__(self) -> str:
         """The plain format."""
-        return _plain(self.characteristic, self.variables, self.generators)
+        return _ring_line(self.characteristic, self.variables) + ",\n".join(self.generators) + "\n"
 
     def _repr_html_(self) -> str:
         caption = f"{self.title} in {field_text(self.characteristic)}[{', '.join(self.variables)}]"
         return table(caption, [], ([f] for f in self), len(self))
 
 
-def _plain(characteristic: int, names: Iterable[str], polynomials: Iterable[str]) -> str:
-    return f"ring {field_text(characteristic)}[{', '.join(names)}]\n" + ",\n".join(polynomials) + "\n"
+def make_system(fields: Fields) -> System:
+    generators, variables = tuple(fields["generators"]), tuple(fields["variables"])
+    return System(generators, variables, fields["characteristic"], fields.get("title", ""))
+
+
+def _ring_line(characteristic: int, names: Iterable[str]) -> str:
+    return f"ring {field_text(characteristic)}[{', '.join(names)}]\n"
 
 
 def _library(value: Any) -> str | None:
@@ -76,6 +83,23 @@ def _listed(polynomials: Any) -> list[Polynomial]:
     return list(polynomials)
 
 
+def _blocks(polynomials: Any) -> list[list[Polynomial]]:
+    """The blocks of a list of lists. Any other list is one block."""
+    entries = _listed(polynomials)
+    is_block = [isinstance(entry, list | tuple) for entry in entries]
+    if any(is_block) and not all(is_block):
+        raise TypeError("with blocks=True, either each entry is a list or none is")
+    return list(map(list, entries)) if any(is_block) else [entries]
+
+
+def _check_strings(polynomials: list[Polynomial]) -> None:
+    for f in polynomials:
+        if not isinstance(f, str) and not hasattr(f, "denominator"):
+            raise TypeError(f"expected strings, SymPy or Sage polynomials, all of one kind, but got {f!r}")
+        if isinstance(f, str) and not f.strip():
+            raise InputError("an empty string is not a polynomial")
+
+
 def _field(field: Any) -> str | None:
     if field is None or isinstance(field, str):
         return field
@@ -96,58 +120,61 @@ class Source:
     ) -> None:
         self.kind, self._options = Kind(), options
         self._variables = options.get("variables")
-        file, text = "-", ""
+        self._source: bytes | Path
         if isinstance(polynomials, os.PathLike):
-            file = (
-                os.path.join(os.curdir, polynomials)
-                if os.fspath(polynomials)[:1] == "-"
-                else os.fspath(polynomials)
-            )
+            self._source = polynomials
         elif isinstance(polynomials, str | System):
             text = str(polynomials)
             if len(text) < 256 and "." in text and os.path.isfile(text):
                 raise InputError(f"a string holds polynomials; give the file as pathlib.Path({text!r})")
+            self._source = text.encode(errors="replace")
         else:
-            text = self._write(_listed(polynomials), [] if options.get("times_t") else list(others))
+            is_scaled = options.get("times_t") or options.get("blocks")
+            blocks = _blocks(polynomials) if options.get("blocks") else [_listed(polynomials)]
+            self._source = self._write(blocks, [] if is_scaled else list(others)).encode(errors="replace")
         if not isinstance(self._variables, str | None):
             self._variables = ",".join(map(str, self._variables))
-        self._data = text.encode(errors="replace")
-        self._words = [
-            file,
-            *flags(
-                vars=self._variables, field=_field(options.get("field")), times_t=bool(options.get("times_t"))
-            ),
-        ]
+        self._field = _field(options.get("field"))
 
-    def _write(self, polynomials: list[Polynomial], others: list[Polynomial]) -> str:
+    def _write(self, blocks: list[list[Polynomial]], others: list[Polynomial]) -> str:
+        """The plain format. This also finds out the kind of the polynomials."""
+        polynomials = [f for block in blocks for f in block]
         libraries = {_library(f) for f in polynomials}
-        if not polynomials:
-            raise InputError("there are no polynomials")
+        if not all(blocks):
+            raise InputError("there are no polynomials" + (" in one of the blocks" if polynomials else ""))
+        if any(isinstance(f, list | tuple) for f in polynomials):
+            raise TypeError("expected strings, SymPy or Sage polynomials; a list of lists needs blocks=True")
         if any(isinstance(f, str) for f in polynomials) or libraries == {None}:
-            for f in polynomials:
-                if not isinstance(f, str) and not hasattr(f, "denominator"):
-                    raise TypeError(
-                        f"expected strings, SymPy or Sage polynomials, all of one kind, but got {f!r}"
-                    )
-                if isinstance(f, str) and not f.strip():
-                    raise InputError("an empty string is not a polynomial")
-            return ",\n".join(map(self.kind.text, polynomials))
-        if "sympy" in libraries:
+            _check_strings(polynomials)
+            ring = ""
+        elif "sympy" in libraries:
             from termorder._sympy import SympyKind
 
             self.kind = sympy = SympyKind(polynomials, others, self._variables)
-            self._variables = None
-            return _plain(sympy.characteristic, sympy.names, map(sympy.text, polynomials))
-        from termorder._sage import SageKind
+            ring, self._variables = _ring_line(sympy.characteristic, sympy.names), None
+        else:
+            from termorder._sage import SageKind
 
-        self.kind = sage = SageKind(polynomials)
-        return _plain(sage.characteristic, sage.names, map(sage.text, sage.polynomials))
+            self.kind = sage = SageKind(polynomials)
+            ring, polynomials = _ring_line(sage.characteristic, sage.names), sage.polynomials
+        texts = map(self.kind.text, polynomials)
+        return ring + "\n---\n".join(",\n".join(itertools.islice(texts, len(block))) for block in blocks)
 
-    def call(self, *words: str) -> Call:
-        return Call([*words, *self._words], self._data, self._options)
+    def call(self, command: str, listed: str | None = None, **keywords: Any) -> Call:
+        """The command on these polynomials. See `Call.of_command`."""
+        keywords |= switches(self._options, "times_t", "blocks", "lightest")
+        keywords |= {"variables": self._variables, "field": self._field}
+        return Call.of_command(command, [self._source], self._options, listed, **keywords)
 
-    def order_flags(self) -> list[str]:
-        return order_flags(self._options) or flags(order=self.kind.default_order())
+    def order(self) -> dict[str, Any]:
+        """The keywords of the term order."""
+        return order_keywords(self._options) or {"order": self.kind.default_order()}
+
+    def names(self, variables: str | Iterable[Polynomial] | None) -> str | None:
+        """Some of the variables, between commas."""
+        if variables is None or isinstance(variables, str):
+            return variables
+        return ",".join(map(self.kind.text, variables)) or None
 
     def builder(self, fields: Fields) -> Builder:
         """Makes polynomials of the ring that the output states."""
@@ -160,15 +187,25 @@ class Source:
 
 
 def for_one_order(
-    words: list[str],
+    command: str,
     polynomials: Polynomials,
     options: Mapping[str, Any],
     build: Callable[[Fields, Source], T],
-    others: Sequence[Polynomial] = (),
+    **keywords: Any,
 ) -> T:
-    """Runs a command that takes one term order. `others` has the polynomial that it asks about, if any."""
+    """Runs a command that takes one term order, and has `build` make the result from its JSON.
+
+    The keywords `polynomial` and `eliminate` may be of any kind of polynomial. A `degree_limit` that is given
+    and reached is no error.
+    """
     check(options, OrderOptions)
-    source = Source(polynomials, options, others)
-    asked = [f"--poly={source.kind.text(f)}" for f in others]
-    call = source.call(*words, *asked, *source.order_flags(), "--json")
-    return call.result(lambda output: build(parse(output), source))
+    source = Source(polynomials, options, [keywords["polynomial"]] if "polynomial" in keywords else [])
+    for name, convert in (
+        ("polynomial", source.kind.text),
+        ("eliminate", source.names),
+        ("degree_limit", whole),
+    ):
+        if name in keywords:
+            keywords[name] = convert(keywords[name])
+    call = source.call(command, **source.order(), **keywords)
+    return call.result(lambda fields: build(fields, source), keywords.get("degree_limit") is not None)

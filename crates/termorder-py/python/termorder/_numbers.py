@@ -17,14 +17,28 @@ def integer(text: str) -> int:
 _LONG_DECODER = json.JSONDecoder(parse_int=integer)
 
 
-def decode(text: str, start: int = 0) -> tuple[Any, int]:
-    """The JSON value at `start`, and where it ends."""
+def decode(data: bytes) -> Any:
+    """The value of a JSON text."""
+    text = data.decode()
     try:
-        return _DECODER.raw_decode(text, start)
+        return _DECODER.raw_decode(text)[0]
     except json.JSONDecodeError:
         raise
     except ValueError:
-        return _LONG_DECODER.raw_decode(text, start)
+        return _LONG_DECODER.raw_decode(text)[0]
+
+
+def encode(value: Any) -> str:
+    """The JSON text of a value, in which an integer of NumPy, SymPy or Sage is as one of Python."""
+    return json.dumps(value, default=whole)
+
+
+def whole(value: Any) -> int | str | None:
+    """An integer that may be written in digits. Anything else becomes text, for the command to refuse."""
+    if value is None:
+        return None
+    text = number_text(value)
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 20 else text
 
 
 def fraction(value: str | int) -> Fraction:
@@ -37,8 +51,8 @@ def fraction(value: str | int) -> Fraction:
 def number_text(value: Any) -> str:
     """A number of Python, NumPy, SymPy or Sage. A float stands for the decimal that it prints as."""
     if isinstance(value, Fraction):
-        whole = number_text(value.numerator)
-        return whole if value.denominator == 1 else f"{whole}/{number_text(value.denominator)}"
+        above = number_text(value.numerator)
+        return above if value.denominator == 1 else f"{above}/{number_text(value.denominator)}"
     if isinstance(value, float):
         return format(Decimal(str(value)), "f")
     try:

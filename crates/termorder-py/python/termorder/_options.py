@@ -1,15 +1,21 @@
-"""The keyword options that several functions share, and their spelling on a command line."""
+"""The keyword options that several functions share."""
 
+import dataclasses
+import operator
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, TypeAlias, TypedDict
+from typing import Any, Literal, Self, TypeAlias, TypedDict
 
+from termorder import _native
+from termorder._errors import InputError
 from termorder._numbers import number_text, number_texts
 from termorder._progress import Listener
 
 Path: TypeAlias = str | os.PathLike[str]
 GroebnerCriterion: TypeAlias = Literal["auto", "s-pairs", "hilbert"]
 SagbiCriterion: TypeAlias = Literal["auto", "subduction", "initial-ideal", "hilbert"]
+
+MOST_THREADS = 4096
 
 
 class RunOptions(TypedDict, total=False):
@@ -34,17 +40,21 @@ class InputOptions(RunOptions, total=False):
     """`"QQ"`, `"GF(101)"`, a characteristic, or a field of SymPy or Sage."""
     times_t: bool
     """Multiply each generator by a new first variable."""
+    blocks: bool
+    """The polynomials are a list of lists. Each list is multiplied by a new variable; these come first."""
+    lightest: bool
+    """Take and give weights negated, as programs do in which the lightest term leads."""
 
 
 class OrderOptions(InputOptions, total=False):
-    """One term order. The default is grevlex, or for Sage polynomials the order of their ring."""
+    """One term order. The default is that which a text states or a Sage ring has, or else grevlex."""
 
     weight: Any
     """Integers or fractions, none negative, or an `Order` that a search has found."""
     matrix: Iterable[Iterable[Any]] | None
     """Rows that are compared in turn."""
-    order: Literal["lex", "grlex", "grevlex"] | None
-    """A named order, first variable largest. It breaks the ties of a weight or matrix."""
+    order: str | None
+    """`"lex"`, `"grlex"`, `"grevlex"` or another system's name for one. It breaks the ties of a weight."""
 
 
 class SearchOptions(InputOptions, total=False):
@@ -52,6 +62,8 @@ class SearchOptions(InputOptions, total=False):
 
     up_to_symmetry: bool
     """Give one class of each orbit, with its `orbit_size`."""
+    scalings: bool
+    """With `up_to_symmetry`, take orbits under the larger group in which variables may also be scaled."""
     symmetry: bool
     """False: do not look for symmetries."""
     cones: bool
@@ -65,6 +77,8 @@ class SearchOptions(InputOptions, total=False):
 class DetectionOptions(SearchOptions, total=False):
     """A search that can be certified."""
 
+    failing: bool
+    """Give the classes that fail, in place of those that pass."""
     certificate: Path | None
     """Write evidence for `verify` to this file."""
 
@@ -75,38 +89,53 @@ def check(options: Mapping[str, Any], known: Any) -> None:
         raise TypeError(f"unexpected keyword argument {name!r}")
 
 
-def flags(**values: Any) -> list[str]:
-    """`degree_limit=3, cones=True, first=False` gives `--degree-limit=3 --cones`."""
-    words = []
-    for name, value in values.items():
-        flag = "--" + name.replace("_", "-")
-        if value is True:
-            words.append(flag)
-        elif value is not None and value is not False:
-            words.append(
-                f"{flag}={os.fspath(value) if isinstance(value, os.PathLike) else number_text(value)}"
-            )
-    return words
+@dataclasses.dataclass(frozen=True)
+class Limits:
+    """The `RunOptions` that the compiled code takes."""
+
+    threads: int
+    """0 gives one for each core."""
+    seconds: float | None
+    memory: int | None
+
+    @classmethod
+    def of(cls, options: Mapping[str, Any]) -> Self:
+        threads, seconds, size = (options.get(name) for name in ("threads", "time_limit", "memory_limit"))
+        if threads is not None and not 1 <= operator.index(threads) <= MOST_THREADS:
+            raise InputError(f"threads must be from 1 to {MOST_THREADS}")
+        if seconds is not None and not float(seconds) >= 0:
+            raise InputError("time_limit must be a number of seconds, such as 60 or 0.5")
+        memory = None if size is None else _native.memory_size(number_text(size))
+        if size is not None and memory is None:
+            raise InputError("memory_limit must be a size such as '500M' or '4G', or at least 2**20 bytes")
+        return cls(operator.index(threads or 0), None if seconds is None else float(seconds), memory)
 
 
-def row(entries: Iterable[Any] | None) -> str | None:
-    return entries if entries is None or isinstance(entries, str) else ",".join(number_texts(entries))
+def switches(options: Mapping[str, Any], *names: str) -> dict[str, bool]:
+    """Those of the named options that are true."""
+    return {name: True for name in names if options.get(name)}
 
 
-def order_flags(options: Mapping[str, Any]) -> list[str]:
+def row(entries: Iterable[Any] | None) -> str | list[str] | None:
+    """A weight or a grading, with its numbers as text, since they may have any size."""
+    return entries if entries is None or isinstance(entries, str) else number_texts(entries)
+
+
+def order_keywords(options: Mapping[str, Any]) -> dict[str, Any]:
+    """What is given of `OrderOptions`' own three."""
     weight, matrix = options.get("weight"), options.get("matrix")
     if matrix is not None and not isinstance(matrix, str):
-        matrix = ";".join(
-            str(row(line)) for line in (matrix.tolist() if hasattr(matrix, "tolist") else matrix)
-        )
-    return flags(weight=row(getattr(weight, "weight", weight)), matrix=matrix, order=options.get("order"))
+        lines = map(row, matrix.tolist() if hasattr(matrix, "tolist") else matrix)
+        matrix = ";".join(line if isinstance(line, str) else ",".join(line or ()) for line in lines)
+    keywords = {
+        "weight": row(getattr(weight, "weight", weight)),
+        "matrix": matrix,
+        "order": options.get("order"),
+    }
+    return {name: value for name, value in keywords.items() if value is not None}
 
 
-def search_flags(options: Mapping[str, Any]) -> list[str]:
-    return flags(
-        up_to_symmetry=bool(options.get("up_to_symmetry")),
-        no_symmetry=not options.get("symmetry", True),
-        cones=bool(options.get("cones")),
-        checkpoint=options.get("checkpoint"),
-        certificate=options.get("certificate"),
-    )
+def search_keywords(options: Mapping[str, Any]) -> dict[str, Any]:
+    """What `DetectionOptions` say about the question, and not about where and how it is answered."""
+    named = switches(options, "up_to_symmetry", "scalings", "cones", "failing")
+    return named | {"symmetry": bool(options.get("symmetry", True))}

@@ -4,13 +4,11 @@ import dataclasses
 from collections.abc import Generator, Iterator, Sequence
 from typing import Any, Self, overload
 
-from termorder._call import Call, Fields, parse
+from termorder._call import Call, Fields
 from termorder._display import MOST_ROWS, Shown, cell, table
 from termorder._kind import Builder, Kind, Polynomial
-from termorder._numbers import rows
+from termorder._numbers import decode, rows
 from termorder._verdict import Verdict
-
-LIST_OPENING = b',\n "orders": ['
 
 
 @dataclasses.dataclass(frozen=True, slots=True, repr=False)
@@ -18,7 +16,7 @@ class Order(Shown):
     """A class of term orders: all those that give the generators these leading monomials."""
 
     weight: tuple[int, ...]
-    """A positive weight in the class, with an entry for each variable."""
+    """A positive weight in the class, or with `lightest` its negative. It has an entry for each variable."""
     leading_monomials: tuple[Polynomial, ...]
     """One for each generator, and 0 for a zero generator."""
     orbit_size: int = 1
@@ -85,12 +83,15 @@ class Count(int):
     """With `up_to_symmetry`, the number of orbits."""
     group_order: int | None
     """With `up_to_symmetry`, the order of the group of symmetries."""
+    refuted: int | None = None
+    """For a search that was stopped, the number of classes that are known to fail."""
 
 
 def make_count(fields: Fields) -> Count:
     count = Count(fields["count"])
     count.complete, count.universal = fields["complete"], fields.get("universal")
     count.orbits, count.group_order = fields.get("orbits"), fields.get("group_order")
+    count.refuted = fields.get("refuted")
     return count
 
 
@@ -109,12 +110,9 @@ class Orders(Sequence[Order]):
     grading: tuple[int, ...] | None
     """In a ranking by Hilbert functions, the degrees of the variables."""
 
-    def __init__(self, output: bytes, kind: Kind, subject: str) -> None:
-        # Each order is on a line of its own, indented by two spaces, and each field by one.
-        head, opening, rest = output.partition(LIST_OPENING)
-        body, _, tail = rest.partition(b'],\n "')
-        fields = parse(head + b',\n "' + tail if opening else output)
-        self._lines = body.split(b"\n  ")[1:]
+    def __init__(self, fields: Fields, kind: Kind, subject: str) -> None:
+        # The JSON of each order.
+        self._lines: list[bytes] = fields["orders"]
         self._read, self._subject, self._generators = OrderReader(kind, fields), subject, fields["generators"]
         self.variables = tuple(map(self._read.build, fields["variables"]))
         self.characteristic = fields["characteristic"]
@@ -136,11 +134,11 @@ class Orders(Sequence[Order]):
     def __getitem__(self, index: slice) -> list[Order]: ...
     def __getitem__(self, index: int | slice) -> Order | list[Order]:
         if isinstance(index, slice):
-            return [self._read(parse(line)) for line in self._lines[index]]
-        return self._read(parse(self._lines[index]))
+            return [self._read(decode(line)) for line in self._lines[index]]
+        return self._read(decode(self._lines[index]))
 
     def __iter__(self) -> Iterator[Order]:
-        return map(self._read, map(parse, self._lines))
+        return map(self._read, map(decode, self._lines))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Orders | list | tuple):
@@ -178,7 +176,7 @@ def _counted(number: int, one: str, many: str) -> str:
 
 
 def _stream(call: Call, kind: Kind, fields: Fields) -> Generator[Order, None, None]:
-    entries = call.items("orders", fields)
+    entries = call.entries(fields)
     try:
         for first in entries:
             read = OrderReader(kind, fields)

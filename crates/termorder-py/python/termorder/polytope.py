@@ -10,12 +10,11 @@ A row `(b, a1, ..., an)` stands for `b + a . x >= 0`, or `= 0` in an equation, a
 import contextlib
 import dataclasses
 import os
-import tempfile
-from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias, TypeVar, Unpack
+from typing import Any, Literal, TypeAlias, Unpack
 
-from termorder._call import Call, Fields, parse
+from termorder._call import Call, Fields
 from termorder._display import Shown
 from termorder._errors import InputError
 from termorder._numbers import fraction, number_text, number_texts, points, rows
@@ -36,7 +35,6 @@ __all__ = [
     "volume",
 ]
 
-_T = TypeVar("_T")
 _Rows: TypeAlias = Iterable[Iterable[Any]]
 
 
@@ -116,33 +114,10 @@ def _text(shape: Polyhedron | str | _Rows) -> str:
     return shape if isinstance(shape, str) else _generators(shape)
 
 
-@contextlib.contextmanager
-def _call(
-    words: list[str], shapes: Sequence[Shape], options: Mapping[str, Any]
-) -> Generator[Call, None, None]:
-    """One shape is passed as the input of the command, and further ones in temporary files."""
+def _call(command: str, shapes: Sequence[Shape], options: Mapping[str, Any], **more: Any) -> Call:
     check(options, RunOptions)
-    with contextlib.ExitStack() as stack:
-        files, data, folder = [], b"", ""
-        for place, shape in enumerate(shapes):
-            if isinstance(shape, os.PathLike):
-                files.append(os.path.abspath(shape))
-            elif "-" not in files:
-                files.append("-")
-                data = _text(shape).encode()
-            else:
-                folder = folder or stack.enter_context(tempfile.TemporaryDirectory())
-                files.append(os.path.join(folder, f"shape-{place + 1}"))
-                with open(files[-1], "w", encoding="utf-8") as file:
-                    file.write(_text(shape))
-        yield Call(["polytope", *words, *files, "--json"], data, options)
-
-
-def _run(
-    words: list[str], shapes: Sequence[Shape], options: Mapping[str, Any], build: Callable[[Fields], _T]
-) -> _T:
-    with _call(words, shapes, options) as call:
-        return call.result(lambda output: build(parse(output)))
+    sources = [shape if isinstance(shape, os.PathLike) else _text(shape).encode() for shape in shapes]
+    return Call.of_command(f"polytope {command}", sources, options, **more)
 
 
 def _polyhedron(fields: Fields) -> Polyhedron:
@@ -152,7 +127,7 @@ def _polyhedron(fields: Fields) -> Polyhedron:
 
 def hull(shape: Shape, *more: Shape, **options: Unpack[RunOptions]) -> Polyhedron:
     """The closed convex hull of the union of the shapes."""
-    return _run(["hull"], [shape, *more], options, _polyhedron)
+    return _call("hull", [shape, *more], options).result(_polyhedron)
 
 
 def from_generators(
@@ -173,41 +148,37 @@ def from_inequalities(
 
 def minkowski_sum(shape: Shape, *more: Shape, **options: Unpack[RunOptions]) -> Polyhedron:
     """The Minkowski sum of the shapes."""
-    return _run(["sum"], [shape, *more], options, _polyhedron)
+    return _call("sum", [shape, *more], options).result(_polyhedron)
 
 
-def normal_fan(shape: Shape, *more: Shape, **options: Unpack[RunOptions]) -> Fan:
-    """The outer normal fan of the Minkowski sum of the shapes."""
+def normal_fan(shape: Shape, *more: Shape, lightest: bool = False, **options: Unpack[RunOptions]) -> Fan:
+    """The outer normal fan of the Minkowski sum of the shapes, or with `lightest` the inner one."""
 
     def build(fields: Fields) -> Fan:
         fan = fields["fan"]
         return Fan(rows(fan["rays"]), rows(fan["lineality"]), rows(fan["cones"]), _polyhedron(fields))
 
-    return _run(["fan"], [shape, *more], options, build)
+    return _call("fan", [shape, *more], options, lightest=bool(lightest)).result(build)
 
 
 def volume(shape: Shape, **options: Unpack[RunOptions]) -> Volume:
     """The Euclidean and the lattice volume of a polytope."""
     keys = ("volume", "lattice_volume", "squared_relative_volume")
-    return _run(
-        ["volume", "--count"], [shape], options, lambda fields: Volume(*(fraction(fields[k]) for k in keys))
-    )
+    call = _call("volume", [shape], options, count=True)
+    return call.result(lambda fields: Volume(*(fraction(fields[key]) for key in keys)))
 
 
 def f_vector(shape: Shape, **options: Unpack[RunOptions]) -> tuple[int, ...]:
     """The number of faces of each dimension, from 0."""
-    return _run(["faces", "--count"], [shape], options, lambda fields: tuple(fields["f_vector"]))
+    return _call("faces", [shape], options, count=True).result(lambda fields: tuple(fields["f_vector"]))
 
 
 def lattice_points(shape: Shape, **options: Unpack[RunOptions]) -> Generator[tuple[int, ...], None, None]:
     """The integer points of a polytope, as they are found."""
-    with (
-        _call(["points"], [shape], options) as call,
-        contextlib.closing(call.items("lattice_points", {})) as found,
-    ):
+    with contextlib.closing(_call("points", [shape], options, listed="lattice_points").entries({})) as found:
         yield from map(tuple, found)
 
 
 def count_lattice_points(shape: Shape, **options: Unpack[RunOptions]) -> int:
     """The number of integer points of a polytope."""
-    return _run(["points", "--count"], [shape], options, lambda fields: int(fields["lattice_points"]))
+    return _call("points", [shape], options, count=True).result(lambda fields: int(fields["lattice_points"]))
