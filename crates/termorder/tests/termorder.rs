@@ -150,3 +150,16 @@ fn no_library_turns_on_arbitrary_precision() {
         assert!(!for_users.contains("\"arbitrary_precision\""), "{}", folder.display());
     }
 }
+
+#[test]
+fn the_example_of_the_readme_holds() -> termorder::Result {
+    let context = termorder::Context::new();
+    let input = termorder::read("x, x*y - y^2, x^2*y", &Default::default(), &context)?;
+    let found = termorder::sagbi(&input, &Default::default(), &context)?;
+    assert_eq!(found.orders[0].leading_monomials, ["x", "y^2", "x^2*y"]);
+
+    let readme = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../README.md")).unwrap();
+    let example = readme.split("```rust\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(example.lines().all(|line| include_str!("termorder.rs").contains(line)));
+    Ok(())
+}

@@ -97,3 +97,26 @@ fn bodies_are_drawn_up_to_dimension_three() {
     assert!(run("plot body -e 'x^2*y' -o -").expect(0).output.contains(">(2, 1)<"));
     assert!(run_on("plot body - -o -", example("gr-2-4")).expect(2).messages.contains("dimension 4"));
 }
+
+#[test]
+fn a_degree_is_called_weighted_if_the_generators_have_unequal_degrees() {
+    for (arguments, is_weighted) in [
+        ("-e 'x + y, x*y'", true),
+        ("-e 'x^2, x*y, y^2'", false),
+        // Completion adds an element of degree 2, but the variety is embedded by the generators.
+        ("-e '1, x, y, x^2 + y^2' --times-t --order lex", false),
+        ("-e '1, x, y, x*y + y^3' --times-t --order lex", true),
+    ] {
+        assert_eq!(
+            run(&format!("body {arguments} --json")).json()["is_weighted"],
+            is_weighted,
+            "{arguments}"
+        );
+        for command in ["body", "plot body -o -"] {
+            let text = run(&format!("{command} {arguments}")).output;
+            assert_eq!(text.contains("weighted"), is_weighted, "{text}");
+        }
+    }
+    assert!(run("hilbert algebra -e 'x + y, x*y'").output.contains("weighted degree 1/2"));
+    assert!(run("hilbert ideal -e 'x*y' --grading 1,2").output.contains("weighted degree 3/2"));
+}

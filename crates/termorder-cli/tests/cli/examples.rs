@@ -85,11 +85,7 @@ fn each_help_has_examples_that_run() {
                 .any(|line| line.contains(&format!("termorder{command} ")) || line.ends_with(&command)),
             "{help}"
         );
-        // An example may show a limit being reached.
-        let script = format!(
-            "set -e\ntermorder() {{ command termorder \"$@\" || [ $? = 3 ]; }}\n{}",
-            script.join("\n")
-        );
+        let script = format!("set -e\n{}", script.join("\n"));
         let folder = tempfile::tempdir().unwrap();
         let ran = Command::new("sh")
             .args(["-c", &script])
@@ -110,4 +106,30 @@ fn the_man_page_and_the_completions_know_every_command() {
         assert!(page.contains(&format!(".SH \"TERMORDER{}\"", command.to_uppercase())), "{command}");
         assert!(scripts.iter().all(|script| script.contains(command.rsplit(' ').next().unwrap())));
     }
+}
+
+#[test]
+fn the_reference_has_every_command_and_flag() {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/reference.md");
+    let page = std::fs::read_to_string(path).unwrap();
+    let is_named = |name: &str| [' ', '`'].iter().any(|end| page.contains(&format!("`{name}{end}")));
+    for command in command_paths("") {
+        assert!(command.is_empty() || is_named(command.trim()), "reference.md lacks{command}");
+        let help = run(&format!("{command} -h")).expect(0).output;
+        let options = help.lines().filter(|line| line.trim_start().starts_with('-'));
+        for flag in options.filter_map(|line| line.split_whitespace().find(|word| word.starts_with("--"))) {
+            assert!(is_named(flag), "reference.md lacks {flag} of{command}");
+        }
+    }
+}
+
+#[test]
+fn the_library_has_every_command() {
+    let paths = command_paths("");
+    let is_leaf = |path: &&String| !paths.iter().any(|other| other.starts_with(&format!("{path} ")));
+    let mut ours: Vec<&str> = paths.iter().filter(is_leaf).map(|path| path.trim()).collect();
+    let mut theirs: Vec<&str> = termorder::command_names().chain(["completions", "man"]).collect();
+    ours.sort_unstable();
+    theirs.sort_unstable();
+    assert_eq!(ours, theirs);
 }

@@ -142,18 +142,25 @@ fn awkward_inputs() -> Vec<String> {
     ]
 }
 
+/// All that a peer prints when it runs `script`.
+fn said_by(program: &str, flag: &str, script: &str) -> String {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, script).unwrap();
+    let ran = Command::new(program).arg(flag).arg(file.path()).output().expect("the peer is on the PATH");
+    String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).trim().into()
+}
+
 /// Runs a peer on our script and a check that prints `verdict: basis` for the order of the ring.
 fn peer_agrees(format: &str, program: &str, flag: &str, check: impl Fn(&str) -> String) {
     for input in awkward_inputs() {
         for line in ["gb -", "groebner - --order grlex"] {
             let script = run_on(&format!("{line} --format {format}"), &input).expect(0).output;
             let list = if script.contains("F0 =") { "F0" } else { "F" };
-            let file = tempfile::NamedTempFile::new().unwrap();
-            std::fs::write(&file, script.clone() + &check(list)).unwrap();
-            let ran =
-                Command::new(program).arg(flag).arg(file.path()).output().expect("the peer is on the PATH");
-            let said = String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into_owned();
-            assert_eq!(said.trim(), "verdict: basis", "{script}");
+            assert_eq!(
+                said_by(program, flag, &(script.clone() + &check(list))),
+                "verdict: basis",
+                "{script}"
+            );
         }
     }
 }
@@ -176,4 +183,77 @@ fn singular_loads_the_script_and_agrees() {
             "if (size(reduce(lead(std({list})), std(lead({list})))) == 0) {{ \"verdict: basis\"; }}\nquit;\n"
         )
     });
+}
+
+#[test]
+fn macaulay2_is_warned_of_when_a_weight_times_an_exponent_overflows() {
+    let warns = |line: &str| {
+        let outcome = run(line).expect(0);
+        assert_eq!(outcome.output.contains("Warning"), outcome.messages.contains("2^31"), "{outcome:?}");
+        outcome.output.contains("Warning")
+    };
+    let heavy = "groebner -e 'x^3 - y^2, x*y^5 - 1' --weight 1000000000,700000000";
+    assert!(warns(&format!("{heavy} --format m2")) && !warns(&format!("{heavy} --format singular")));
+    assert!(!warns("groebner -e 'x^3 - y^2, x*y^5 - 1' --weight 10000000,7000000 --format m2"));
+    assert!(warns("classes -e 'x^70000 + y^69999, x^69999 + y^69998' --format m2"));
+    assert!(warns("groebner -e 'x + y' --weight 2147483648,1 --format oscar"));
+}
+
+#[test]
+fn an_oscar_script_has_no_long_sum_and_shadows_no_function() {
+    let script = run("groebner -e '(a - b + c - d + 1)^19' --format oscar").expect(0).output;
+    assert!(script.lines().all(|line| line.matches(" + ").count() + line.matches(" - ").count() < 100));
+    let script = run("gb -e 'lex + sum*Int' --vars lex,sum,Int --format oscar").expect(0).output;
+    assert!(script.contains("R, (lex_, sum_, Int_,) = "), "{script}");
+}
+
+/// Commands whose result is not a basis, each with what a peer must find in its script.
+const SHEETS: [(&str, &str, &str); 3] = [
+    ("relations -e 'x^2 + y^2, x*y, y^2'", "F == {y2^2 - y1*y3 + y3^2}", "F[1] == y2^2 - y1*y3 + y3^2"),
+    (
+        "body -e 'x + y, x*y' --order lex --field 'GF(2)'",
+        "sort V == {{1/2, 1/2}, {1, 0}} and #F == 2",
+        "V[2, 1] == 2 && V[2, 3] == 1 && size(F) == 2",
+    ),
+    (
+        "tropical -e 'x^2 + y^2, x*y, y^2' --weight 2,1",
+        "T == apply(F, f -> sub(f, t => 0)) and C == {{1, 1, 1}, {2, 1, 0}}",
+        "T[1] == subst(F[1], t, 0) && C[2, 1] == 2",
+    ),
+];
+
+#[test]
+fn bodies_degenerations_and_relations_have_every_format() {
+    for (format, parts) in [
+        (
+            "m2",
+            ["F = {\n  y2^2 - y1*y3 + y3^2\n};", "V = {\n  {1, 0},\n  {1/2, 1/2}\n};", "C = {\n  {1, 1, 1},"],
+        ),
+        (
+            "singular",
+            ["ring R = 0, (y1, y2, y3)", "bigintmat V[2][3] =\n  1, 1, 0,\n  2, 1, 1;", "ideal T ="],
+        ),
+        ("oscar", ["F = [\n  y2^2", "[1//2, 1//2]", "C = [\n  [1, 1, 1],"]),
+        ("latex", ["y_{2}^{2}", "(1/2, 1/2)", "y_{3}^{2} t^{2}"]),
+        ("csv", ["\"y2^2\",", "\"x\",\"y\"\n1,0\n1/2,1/2\n", "y3^2*t^2\""]),
+    ] {
+        for ((line, ..), part) in SHEETS.iter().zip(parts) {
+            let text = run(&format!("{line} --format {format}")).expect(0).output;
+            assert!(text.contains(part), "{text}");
+        }
+    }
+    let no_basis = run(&format!("tropical {CONIC} --weight 1,2 --format m2")).expect(0).output;
+    assert!(no_basis.starts_with("-- The input is not a SAGBI basis") && no_basis.lines().count() == 1);
+}
+
+#[test]
+#[ignore = "needs Macaulay2 and Singular"]
+fn the_peers_load_bodies_degenerations_and_relations() {
+    for (line, macaulay2, singular) in SHEETS {
+        let script = |format| run(&format!("{line} --format {format}")).expect(0).output;
+        let check = format!("if {macaulay2} then print \"loaded\"\n");
+        assert_eq!(said_by("M2", "--script", &(script("m2") + &check)), "loaded", "{line}");
+        let check = format!("if ({singular}) {{ \"loaded\"; }}\nquit;\n");
+        assert_eq!(said_by("Singular", "-q", &(script("singular") + &check)), "loaded", "{line}");
+    }
 }

@@ -100,3 +100,13 @@ fn a_bad_polynomial_is_blamed_on_its_flag() {
         assert!(run(&format!("{command} -e 'x, y' --poly 'x + z'")).expect(2).messages.contains("--poly"));
     }
 }
+
+#[test]
+fn the_algebra_of_the_leading_monomials_is_not_called_the_initial_algebra() {
+    let series =
+        |subject: &str| run(&format!("hilbert {subject} -e 'x + y, x^2 + y^2' --order lex --json")).expect(0);
+    let (leading, old) = (series("leading-algebra"), series("initial-algebra"));
+    assert_eq!((&leading.json()["denominator_degrees"], &leading.messages[..]), (&json!([1]), ""));
+    assert!(old.output == leading.output && old.messages.contains("old name of 'leading-algebra'"));
+    assert_eq!(series("algebra").json()["denominator_degrees"], json!([1, 2]));
+}
