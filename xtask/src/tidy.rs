@@ -14,7 +14,6 @@ use crate::root;
 
 /// The crates whose faults are only printed.
 const EXEMPT: &[&str] = &[
-    "termorder-detect",
     "termorder-groebner",
     "termorder-lattice",
     "termorder-polyhedra",

@@ -48,6 +48,10 @@ pub(crate) fn new_blocks(problem: &Problem, control: &Control) -> Result<Vec<Blo
     let block = |part: Part| {
         let (ring, generators) = part.restrict(ring, generators)?;
         let mut tree = ChoiceTree::new(ring.variable_count(), &generators, control)?;
+        if matches!(problem.question, Question::Groebner(_)) {
+            // The generators of low degree decide the low degrees of the ideal, where most classes fail.
+            tree = tree.by_degree();
+        }
         if options.goal == Goal::First && !options.failing && matches!(problem.question, Question::Sagbi(_)) {
             let order = PromisingOrder::find(&tree, control)?;
             tree.sort_literals(|a, b| order.compare(a, b));

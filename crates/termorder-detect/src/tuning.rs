@@ -13,13 +13,15 @@ pub struct Tuning {
     pub relabels: bool,
     /// The steps of the plain test for canonical paths after which a table of prefixes is tried.
     pub table_after: u64,
-    /// The nodes without a test after which a Gröbner search tests one class only to learn from it.
+    /// The nodes without a test after which a search tests one class only to learn from it.
     pub probe_after: u32,
     /// How long a Gröbner search goes on after its first failure before it bounds the codimension of the ideal.
     pub codimension_after: Duration,
-    /// The time in failed SAGBI tests after which smaller subalgebras are tested first.
+    /// The time in failed Gröbner tests after which multiples of the generators are counted in higher degrees.
+    pub higher_multiples_after: Duration,
+    /// How long a SAGBI search goes on after its first failure before it tests smaller subalgebras first.
     pub subalgebras_after: Duration,
-    /// The time in failed SAGBI tests after which the products of three generators are counted first.
+    /// The same for counting the products of three generators.
     pub triples_after: Duration,
     /// How long the test of one class may take before it is set aside. Each thread doubles it whenever that happens.
     pub set_aside_after: Duration,
@@ -33,6 +35,7 @@ impl Default for Tuning {
             table_after: 1 << 19,
             probe_after: 2048,
             codimension_after: Duration::from_millis(10),
+            higher_multiples_after: Duration::from_millis(5),
             subalgebras_after: Duration::from_millis(2),
             triples_after: Duration::from_millis(50),
             set_aside_after: Duration::from_millis(500),
@@ -48,6 +51,7 @@ impl Tuning {
         table_after: u64::MAX,
         probe_after: u32::MAX,
         codimension_after: Duration::MAX,
+        higher_multiples_after: Duration::MAX,
         subalgebras_after: Duration::MAX,
         triples_after: Duration::MAX,
         set_aside_after: Duration::MAX,
@@ -60,6 +64,7 @@ impl Tuning {
         table_after: 1,
         probe_after: 2,
         codimension_after: Duration::ZERO,
+        higher_multiples_after: Duration::ZERO,
         subalgebras_after: Duration::ZERO,
         triples_after: Duration::ZERO,
         set_aside_after: Duration::ZERO,

@@ -271,7 +271,7 @@ impl Worker {
         if !self.push(&block.tree, literal, is_implied, shift.control)? {
             return Ok(true);
         }
-        if is_refuted {
+        if is_refuted || self.refuted.is_none() && self.is_refuted_in_cone(shift)? {
             self.refuted = Some(self.path.len());
         }
         if self.is_cut(block) {
@@ -285,6 +285,13 @@ impl Worker {
         Ok(false)
     }
 
+    #[inline]
+    fn is_refuted_in_cone(&mut self, shift: &Shift) -> Result<bool, Stopped> {
+        let (tree, Some(tester)) = (&shift.block.tree, &mut self.tester) else { return Ok(false) };
+        tester
+            .refutes_in_cone(tree, &self.path, &mut |literal| self.cone.admits(tree, literal, shift.control))
+    }
+
     /// Tests the first class below the current node, and tells whether that has refuted the node. Cuts near
     /// the leaves can keep the search from every test, and so from the witness that cuts far above them.
     #[cold]
@@ -292,17 +299,17 @@ impl Worker {
         self.nodes_since_test = 0;
         let (tree, options) = (&shift.block.tree, &shift.block.options);
         let is_useful = options.cuts_branches() && !options.failing;
-        let Some(tester) = self.tester.as_mut().filter(|tester| is_useful && tester.learns_cheaply()) else {
+        let Some(tester) = self.tester.as_mut().filter(|_| is_useful) else {
             return Ok(false);
         };
         let mut path = self.path.clone();
         let completed = self.cone.complete(tree, &mut path, shift.control).map_err(Error::from);
-        let verdict =
-            completed.and_then(|()| tester.test(tree, &path, || self.cone.weight(tree), &shift.test_control));
+        let verdict = completed
+            .and_then(|()| tester.probe(tree, &path, || self.cone.weight(tree), &shift.test_control));
         (self.path.len()..path.len()).for_each(|_| self.cone.pop());
         shift.control.check()?;
         // Any other error is left for the search to meet, if it comes to that class.
-        if let Ok(ClassVerdict::Fail(levels)) = verdict {
+        if let Ok(Some(levels)) = verdict {
             self.refuted = (levels <= self.path.len()).then_some(levels);
         }
         Ok(self.refuted.is_some())

@@ -52,7 +52,7 @@ impl PathCone {
         Ok(())
     }
 
-    /// True only if `literal` would empty the cone.
+    /// Returns true only if `literal` would empty the cone.
     #[inline]
     pub(super) fn excludes(
         &mut self,
@@ -106,6 +106,20 @@ impl PathCone {
             self.pop();
         }
         feasible
+    }
+
+    /// Whether `literal` leads somewhere in the cone, which stays as it is.
+    pub(super) fn admits(
+        &mut self,
+        tree: &ChoiceTree,
+        literal: Literal,
+        control: &Control,
+    ) -> Result<bool, Stopped> {
+        let admits = !self.excludes(tree, literal, control)? && self.push(tree, literal, false, control)?;
+        if admits {
+            self.pop();
+        }
+        Ok(admits)
     }
 
     /// Extends `path`, whose cone this is, to the first class below it.

@@ -101,6 +101,16 @@ impl ChoiceTree {
         }
     }
 
+    /// The same tree with the levels of lower degree first, and otherwise in their order.
+    pub(crate) fn by_degree(&self) -> Self {
+        let mut order: Vec<usize> = (0..self.generators.len()).collect();
+        order[self.fixed.len()..].sort_by_cached_key(|&generator| self.generators[generator].total_degree());
+        let mut new_places = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(new, &old)| new_places[old] = new);
+        let places = self.places.iter().map(|place| place.map(|old| new_places[old])).collect();
+        Self { places, ..self.selection(&order).expect("the fixed generators stay first") }
+    }
+
     pub(crate) fn layout(&self) -> Layout {
         Layout { places: self.places.clone(), terms: self.terms.clone() }
     }

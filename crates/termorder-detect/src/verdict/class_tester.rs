@@ -1,9 +1,9 @@
 //! One thread's tester of classes, for either kind of basis.
 
-use termorder_control::Control;
+use termorder_control::{Control, Stopped};
 use termorder_poly::{Natural, Ring};
 
-use super::class_verdict::ClassVerdict;
+use super::class_verdict::{ClassVerdict, LazyWeight};
 use super::groebner::GroebnerClassTester;
 use super::sagbi::SagbiClassTester;
 use crate::tree::{ChoiceTree, Literal};
@@ -45,9 +45,36 @@ impl ClassTester {
         }
     }
 
-    /// Whether a test is so cheap that a class may be tested only to learn from it.
-    pub(crate) fn learns_cheaply(&self) -> bool {
-        matches!(self, Self::Groebner(_))
+    /// The same by an argument that also uses the cone of `path`. `can_lead` tells whether a literal of a later level
+    /// leads somewhere in that cone.
+    #[inline]
+    pub(crate) fn refutes_in_cone(
+        &mut self,
+        tree: &ChoiceTree,
+        path: &[Literal],
+        can_lead: &mut dyn FnMut(Literal) -> Result<bool, Stopped>,
+    ) -> Result<bool, Stopped> {
+        match self {
+            Self::Groebner(tester) => tester.refutes_in_cone(tree, path, can_lead),
+            Self::Sagbi(_) => Ok(false),
+        }
+    }
+
+    /// Tries to refute a class at a small cost, only to learn from it. Returns the number of levels that show it.
+    pub(crate) fn probe<'w>(
+        &mut self,
+        tree: &ChoiceTree,
+        path: &[Literal],
+        weight: impl FnOnce() -> &'w [Natural],
+        control: &Control,
+    ) -> Result<Option<usize>, Error> {
+        match self {
+            Self::Groebner(tester) => Ok(match tester.test(tree, path, weight(), control)? {
+                ClassVerdict::Pass => None,
+                ClassVerdict::Fail(levels) => Some(levels),
+            }),
+            Self::Sagbi(tester) => tester.probe(tree, path, &LazyWeight::new(weight), control),
+        }
     }
 
     /// The verdict on the class of a whole path. `weight` gives a weight of that class, if one is needed.
@@ -60,7 +87,7 @@ impl ClassTester {
     ) -> Result<ClassVerdict, Error> {
         match self {
             Self::Groebner(tester) => tester.test(tree, path, weight(), control),
-            Self::Sagbi(tester) => tester.test(tree, path, weight, control),
+            Self::Sagbi(tester) => tester.test(tree, path, &LazyWeight::new(weight), control),
         }
     }
 

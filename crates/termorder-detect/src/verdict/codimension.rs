@@ -1,16 +1,12 @@
-//! Refutes a Gröbner basis by the codimension of its ideal. This needs no grading.
+//! Lower bounds for the codimension of the ideal modulo a prime that divides no coefficient.
 //!
-//! A Gröbner basis stays one, with the same leading monomials, modulo a prime that divides none of its coefficients.
-//! So its leading monomials have the codimension `c` of the ideal modulo that prime, and no set of fewer than `c`
-//! variables meets them all. If `h` variables meet those on a path, and `r` generators are still to choose, then
-//! `h + r` variables meet them all, and the path is refuted when that is below `c`. For a complete intersection this
-//! says that the leading monomials are pairwise coprime.
-//!
-//! Any lower bound for `c` will do. The ideal has at least the codimension of the top-degree forms of its generators,
-//! and these have at least the codimension of their restriction to a linear subspace.
+//! A Gröbner basis stays one modulo such a prime, with the same leading monomials. So these have that codimension,
+//! whatever the class. The codimension itself needs a Gröbner basis, which may be out of reach. But the ideal has at
+//! least the codimension of its homogenised generators, and these have at least that of their restriction to a linear
+//! subspace. A small subspace makes the basis cheap.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use termorder_control::{Control, Stopped};
@@ -20,23 +16,21 @@ use termorder_poly::{Exponent, Field, Polynomial, Ring, TermOrder};
 
 use crate::Error;
 use crate::residues::Residues;
-use crate::tree::{ChoiceTree, Literal};
+use crate::tree::ChoiceTree;
 
 /// Primes for which F4 is at its fastest.
 const PRIMES: [u64; 3] = [(1 << 31) - 1, (1 << 31) - 19, (1 << 31) - 61];
 
+/// A generator of a higher degree than this is not restricted to a subspace, where it would have too many terms.
+const MAX_DEGREE: Exponent = 12;
+
 /// The least time that an attempt at a bound is given.
 const SHORTEST_ATTEMPT: Duration = Duration::from_millis(2);
 
-/// One thread's use of the bound, which all threads share.
-#[derive(Clone)]
-pub(super) struct CodimensionCut {
-    least: Arc<AtomicUsize>,
-    attempts: Arc<Mutex<Attempts>>,
-    /// The variables of each fixed leading monomial and then of each literal, as sets of equally many words.
-    supports: Vec<u64>,
-    /// The leading monomials of a path in groups. Each set holds the variables that all members of a group have.
-    groups: Vec<u64>,
+/// The best bound so far, which all threads share.
+pub(super) struct CodimensionBound {
+    least: AtomicUsize,
+    attempts: Mutex<Attempts>,
 }
 
 struct Attempts {
@@ -44,47 +38,20 @@ struct Attempts {
     started: Option<Instant>,
     /// How long after that the next attempt is made.
     due: Duration,
-    /// The dimension of the last subspace to which the forms have been restricted.
-    subspace: usize,
+    /// The dimension of the next subspace to try; `None` once a larger one would give no more.
+    subspace: Option<usize>,
 }
 
-impl CodimensionCut {
+impl CodimensionBound {
     /// The first attempt at a bound is made once the search has gone on for `delay` after a failure.
     pub(super) fn new(delay: Duration) -> Self {
-        let attempts = Arc::new(Mutex::new(Attempts { started: None, due: delay, subspace: 1 }));
-        Self { least: Arc::default(), attempts, supports: Vec::new(), groups: Vec::new() }
+        let attempts = Mutex::new(Attempts { started: None, due: delay, subspace: Some(2) });
+        Self { least: AtomicUsize::new(0), attempts }
     }
 
     #[inline]
-    pub(super) fn refutes(&mut self, tree: &ChoiceTree, path: &[Literal]) -> bool {
-        let needed = self.least.load(Ordering::Relaxed).saturating_sub(tree.levels() - path.len());
-        needed > 1 && !self.needs_variables(tree, path, needed)
-    }
-
-    /// Returns false if fewer than `needed` variables meet all leading monomials of `path`. It chooses greedily.
-    fn needs_variables(&mut self, tree: &ChoiceTree, path: &[Literal], needed: usize) -> bool {
-        let words = tree.variables.div_ceil(64);
-        if self.supports.is_empty() {
-            let literals = (0..tree.literal_count() as Literal).map(|literal| tree.monomial(literal));
-            let word = |chunk: &[Exponent]| chunk.iter().rfold(0, |set, &e| set << 1 | u64::from(e > 0));
-            let monomials = tree.leading_monomials(&[]).chain(literals);
-            self.supports = monomials.flat_map(|monomial| monomial.chunks(64).map(word)).collect();
-        }
-        self.groups.clear();
-        for lead in
-            (0..tree.fixed.len()).chain(path.iter().map(|&literal| tree.fixed.len() + literal as usize))
-        {
-            let support = &self.supports[lead * words..][..words];
-            let meets = |group: &&mut [u64]| group.iter().zip(support).any(|(a, b)| a & b != 0);
-            match self.groups.chunks_exact_mut(words).find(meets) {
-                Some(group) => group.iter_mut().zip(support).for_each(|(a, b)| *a &= b),
-                None => self.groups.extend(support),
-            }
-            if self.groups.len() / words >= needed {
-                return true;
-            }
-        }
-        false
+    pub(super) fn least(&self) -> usize {
+        self.least.load(Ordering::Relaxed)
     }
 
     /// Raises the bound, if it is time to try. Each attempt gets a share of the time that the search has taken.
@@ -100,19 +67,20 @@ impl CodimensionCut {
         };
         let time = SHORTEST_ATTEMPT.max(started.elapsed() / 2);
         // An attempt that is stopped, or refused as too large, only leaves the bound as it is.
-        if let Ok(exact) = whole_codimension(tree, &residues, &control.child().with_time_limit(time / 2)) {
+        if let Ok(exact) = whole_codimension(tree, &residues, &control.child().with_time_limit(time / 4)) {
             self.least.fetch_max(exact, Ordering::Relaxed);
             attempts.due = Duration::MAX;
             return Ok(());
         }
-        let limited = control.child().with_time_limit(time);
-        while attempts.subspace < tree.variables.min(tree.generators.len())
-            && let Ok(bound) = restricted_codimension(tree, &residues, attempts.subspace + 1, &limited)
+        let limited = control.child().with_time_limit(2 * time);
+        while let Some(dimension) = attempts.subspace
+            && let Ok(bound) = restricted_codimension(tree, &residues, dimension, &limited)
         {
             self.least.fetch_max(bound, Ordering::Relaxed);
-            attempts.subspace += 1;
+            let may_grow = bound == dimension && dimension < tree.variables.min(tree.generators.len());
+            attempts.subspace = may_grow.then_some(dimension + 1);
         }
-        attempts.due = started.elapsed() * 3 / 2;
+        attempts.due = started.elapsed() * 2;
         control.check()
     }
 }
@@ -135,32 +103,37 @@ fn whole_codimension(tree: &ChoiceTree, residues: &Residues, control: &Control) 
     codimension(&ring, &reduced.collect::<Result<Vec<_>, _>>()?, control)
 }
 
-/// The codimension of the top-degree forms within a subspace. Each variable becomes a multiple of one coordinate
-/// of that subspace, so that no form gains terms.
+/// The codimension of the homogenised generators within a random subspace. The first variables are its coordinates,
+/// and each other one, the new variable included, becomes a linear form in those.
 fn restricted_codimension(
     tree: &ChoiceTree,
     residues: &Residues,
     dimension: usize,
     control: &Control,
 ) -> Result<usize, Error> {
-    let (field, mut stream) = (residues.field, Stream::starting_at(dimension as u64));
-    let ring = Ring::numbered(Field::new(field.modulus())?, "x", dimension);
-    let factors: Vec<u64> = (0..tree.variables).map(|_| 1 + stream.below(field.modulus() - 1)).collect();
+    let (prime, mut stream) = (residues.field.modulus(), Stream::default());
+    let ring = Ring::numbered(Field::new(prime)?, "x", dimension);
+    let unit = |i: usize| (0..dimension).map(|j| Exponent::from(i == j)).collect::<Vec<_>>();
+    let mut images = Vec::new();
+    for variable in 0..=tree.variables {
+        control.check()?;
+        let terms = (0..dimension).filter(|&i| variable >= dimension || i == variable);
+        images.push(ring.polynomial(terms.map(|i| (unit(i), (1 + stream.below(prime - 1)).into())))?);
+    }
     let mut forms = Vec::new();
     for (f, coefficients) in tree.generators.iter().zip(&residues.coefficients) {
-        control.check()?;
-        let degree = |exponents: &[Exponent]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
+        let degree =
+            |exponents: &[Exponent]| exponents.iter().fold(0, |sum: Exponent, &e| sum.saturating_add(e));
         let top = degree(f.exponents(0));
-        let terms = f.terms().zip(coefficients).filter(|((exponents, _), _)| degree(exponents) == top);
-        let restricted = terms.map(|((exponents, _), &coefficient)| {
-            let (mut monomial, mut coefficient) = (vec![0; dimension], coefficient);
-            for (variable, &exponent) in exponents.iter().enumerate().filter(|(_, e)| **e > 0) {
-                monomial[variable % dimension] = exponent.saturating_add(monomial[variable % dimension]);
-                coefficient = field.mul(coefficient, field.pow(factors[variable], exponent.into()));
-            }
-            (monomial, coefficient.into())
-        });
-        forms.push(ring.polynomial(restricted)?);
+        if top > MAX_DEGREE {
+            // Fewer generators have no larger codimension.
+            continue;
+        }
+        let homogenised = |(exponents, _): (&[Exponent], _)| [exponents, &[top - degree(exponents)]].concat();
+        let terms = f.terms().map(homogenised).zip(coefficients.iter().map(|&c| c.into()));
+        forms.push(
+            Polynomial::from_terms(ring.field(), tree.variables + 1, terms)?.substitute(&images, control)?,
+        );
     }
     codimension(&ring, &forms, control)
 }

@@ -8,10 +8,11 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use termorder_control::{Control, Stopped};
-use termorder_machine::hash::mix;
+use termorder_machine::hash::{mix, monomial_hash, variable_hash};
 use termorder_poly::Exponent;
 
 use super::sample::{Sampler, Span, generic_degrees};
+use super::sparse_rank::sparse_rank;
 use crate::Error;
 use crate::tree::ChoiceTree;
 
@@ -26,10 +27,28 @@ const IDLE_POINTS_IN_SMALL_FIELDS: usize = 24;
 pub(super) enum Reach {
     /// Multiples of a generator, up to the degree of the largest.
     Multiples,
+    /// The same up to a somewhat higher degree, in a much larger table.
+    HigherMultiples,
     /// Products of generators, up to the degree of two of the largest.
     Pairs,
     /// The same with three, in a much larger table.
     Triples,
+}
+
+impl Reach {
+    /// Whether the products span an ideal, and not an algebra.
+    pub(super) fn spans_ideal(self) -> bool {
+        matches!(self, Self::Multiples | Self::HigherMultiples)
+    }
+
+    /// The most products in a table, and in one of its pieces.
+    fn limits(self) -> (usize, usize) {
+        match self {
+            Self::Multiples | Self::Pairs => (1 << 15, 256),
+            Self::HigherMultiples => (1 << 15, 4096),
+            Self::Triples => (1 << 20, 2048),
+        }
+    }
 }
 
 /// A product of a few factors, which are kept in ascending order.
@@ -66,6 +85,7 @@ pub(super) struct Piece {
 pub(super) struct GradedPieces {
     pub(super) pieces: Vec<Piece>,
     products: Vec<Product>,
+    pub(super) reach: Reach,
     sampler: Sampler,
     /// The values of the factors at each point.
     values: Vec<OnceLock<Vec<u64>>>,
@@ -106,12 +126,12 @@ fn products(reach: Reach, tree: &ChoiceTree, grading: &[u64], most: usize) -> Op
         degrees.zip(tree.variables..).filter(|(degree, _)| *degree > 0).collect();
     generators.sort_unstable();
     let (least, greatest) = (generators.first()?.0, generators.last()?.0);
-    let (seeds, factors, top): (Vec<_>, Vec<_>, _) = if reach == Reach::Multiples {
+    let (seeds, factors, top): (Vec<_>, Vec<_>, _) = if reach.spans_ideal() {
         let mut variables: Vec<(u128, usize)> =
             grading.iter().map(|&degree| degree.into()).zip(0..).collect();
         variables.sort_unstable();
         let seeds = generators.iter().map(|&(degree, factor)| (degree, Product::default().times(factor)));
-        (seeds.collect(), variables, greatest)
+        (seeds.collect(), variables, if reach == Reach::Multiples { greatest } else { 2 * greatest - 1 })
     } else {
         (vec![(0, Product::default())], generators, greatest * if reach == Reach::Pairs { 2 } else { 3 })
     };
@@ -126,7 +146,7 @@ fn products(reach: Reach, tree: &ChoiceTree, grading: &[u64], most: usize) -> Op
 }
 
 impl GradedPieces {
-    /// `grading` is positive on the nonconstant generators, and for `Reach::Multiples` on the variables.
+    /// `grading` is positive on the nonconstant generators, and for an ideal on the variables.
     pub(super) fn new(
         reach: Reach,
         tree: &ChoiceTree,
@@ -134,7 +154,7 @@ impl GradedPieces {
         sampler: Sampler,
         control: &Control,
     ) -> Result<Self, Error> {
-        let (most, largest_piece) = if reach == Reach::Triples { (1 << 20, 2048) } else { (1 << 15, 256) };
+        let (most, largest_piece) = reach.limits();
         let (field, generic) = generic_degrees(tree, control)?;
         let multidegree = |product: &Product| product.factors().fold(0, |sum, f| field.add(sum, generic[f]));
         let all = products(reach, tree, grading, most).into_iter().flatten();
@@ -152,12 +172,34 @@ impl GradedPieces {
             });
             products.extend(piece.iter().map(|&(_, product)| product));
         }
-        Ok(Self { pieces, products, sampler, values: vec![OnceLock::new(); 2 * largest_piece] })
+        Ok(Self { pieces, products, reach, sampler, values: vec![OnceLock::new(); 2 * largest_piece] })
     }
 
-    /// The products of a piece, by their last factor. There are at most 2,048.
+    /// The products of a piece, by their last factor. There are at most 4,096.
     pub(super) fn products(&self, piece: usize) -> &[Product] {
         &self.products[self.pieces[piece].products.clone()]
+    }
+
+    /// A lower bound on the rank of products of a monomial and a generator, from their terms. Monomials are told
+    /// apart by their hashes, and a collision can only lower the rank.
+    pub(super) fn rank_of_multiples(
+        &self,
+        tree: &ChoiceTree,
+        products: &[Product],
+        control: &Control,
+    ) -> Result<usize, Stopped> {
+        let row = |product: &Product| {
+            let generator = product.last() - tree.variables;
+            let variables = product.factors().filter(|&factor| factor < tree.variables);
+            let cofactor = variables.map(variable_hash).fold(0, u64::wrapping_add);
+            let columns = tree.generators[generator]
+                .terms()
+                .map(|(term, _)| monomial_hash(term).wrapping_add(cofactor));
+            control
+                .check()
+                .map(|()| columns.zip(self.sampler.coefficients[generator].iter().copied()).collect())
+        };
+        sparse_rank(self.sampler.field, products.iter().map(row).collect::<Result<_, _>>()?, control)
     }
 
     /// A lower bound on the rank of the products `separate` together with one combination of `merged`.

@@ -10,11 +10,14 @@ mod codimension;
 mod echelon;
 mod graded_pieces;
 mod groebner;
+mod hitting_set;
 mod known_kernels;
 mod monomial_count;
 mod relabelling;
 mod sagbi;
 mod sample;
+mod sparse_rank;
+mod thrift;
 mod witness_clauses;
 
 pub(crate) use class_tester::ClassTester;

@@ -96,7 +96,7 @@ impl MonomialCount {
 
     /// How many repeats a piece can take; `None` if this class has none, so that it need not be known.
     ///
-    /// Products with different leading monomials are independent. Mostly they span the piece, which one
+    /// Products with different leading monomials are independent. In an algebra they mostly span the piece, which one
     /// combination of the others shows at less cost than the whole rank.
     fn spare(
         &mut self,
@@ -108,6 +108,11 @@ impl MonomialCount {
         let known = self.shared.pieces[piece].spare.get().copied();
         if known.is_some() || self.excess(tree, path, piece, 0, false).is_none() {
             return Ok(known);
+        }
+        if self.shared.reach.spans_ideal() {
+            let products = self.shared.products(piece);
+            let spare = products.len() - self.shared.rank_of_multiples(tree, products, control)?;
+            return Ok(Some(*self.shared.pieces[piece].spare.get_or_init(|| spare)));
         }
         self.excess(tree, path, piece, usize::MAX, false);
         let (shared, products) = (&self.shared, self.shared.products(piece));
@@ -148,7 +153,7 @@ impl MonomialCount {
         self.sums.clear();
         self.sums.extend(products.iter().map(hash));
         // The table is so sparse that a second probe is rare, and the loop has no other uncertain branch.
-        let size = (16 * products.len()).next_power_of_two().max(2);
+        let size = (16 * products.len()).next_power_of_two().clamp(2, 1 << 14);
         self.table.clear();
         self.table.resize(size, 0);
         let mut repeats = 0;

@@ -1,6 +1,6 @@
 //! Orders the columns of a matrix so that matrices whose kernels differ only by a permutation mostly agree.
 //!
-//! The orthogonal projection onto the row space depends on the kernel alone. Its diagonal gives each column a colour,
+//! The orthogonal projection onto the kernel, or onto the row space, depends on the kernel alone. Its diagonal gives each column a colour,
 //! and applying it to the colours refines them. Ties that remain are mostly symmetries, and are broken at will. The
 //! arithmetic is in floating point. That is harmless, since any order is valid and a poor one only misses the cache.
 
@@ -11,7 +11,7 @@ const MAX_ROUNDS: usize = 64;
 
 #[derive(Clone, Default)]
 pub(super) struct Relabelling {
-    /// An orthonormal basis of the row space, row by row.
+    /// An orthonormal basis of the kernel or of the row space, whichever is smaller, row by row.
     basis: Vec<f64>,
     colours: Vec<u64>,
     sorted: Vec<u64>,
@@ -37,11 +37,12 @@ fn recolour(colour: u64, value: f64) -> u64 {
 }
 
 impl Relabelling {
-    /// For each place, the column that goes there. `rows` are independent, and have one entry for each of `degrees`.
+    /// For each place, the column that goes there. `rows` are in reduced echelon form, with one entry for each of `degrees`.
     /// A column only goes to a place of its own degree.
     pub(super) fn order(&mut self, rows: &[i32], degrees: &[u64]) -> Vec<usize> {
         let columns = degrees.len();
-        self.orthonormalise(rows, columns);
+        self.load(rows, columns);
+        self.orthonormalise(columns);
         self.image.clear();
         self.image.resize(columns, 0.0);
         for row in self.basis.chunks_exact(columns) {
@@ -50,6 +51,14 @@ impl Relabelling {
         self.colours.clear();
         self.colours
             .extend(degrees.iter().zip(&self.image).map(|(&degree, &value)| recolour(mix(degree), value)));
+
+        // A column that is in no relation, or is zero, may go anywhere among its like and says nothing of the others.
+        let free = self
+            .colours
+            .iter_mut()
+            .zip(&self.image)
+            .filter(|(_, value)| !(1e-9..1.0 - 1e-9).contains(*value));
+        free.zip(0..).for_each(|((colour, _), place)| *colour = colour.wrapping_add(place));
 
         let mut cells = 0;
         for _ in 0..MAX_ROUNDS {
@@ -62,7 +71,7 @@ impl Relabelling {
                     .iter_mut()
                     .filter(|colour| **colour == tie[0])
                     .take(1)
-                    .for_each(|colour| *colour += 1);
+                    .for_each(|colour| *colour ^= 1);
             }
             self.refine(columns);
         }
@@ -76,10 +85,25 @@ impl Relabelling {
         order
     }
 
-    /// This is the method of Gram and Schmidt.
-    fn orthonormalise(&mut self, rows: &[i32], columns: usize) {
+    fn load(&mut self, rows: &[i32], columns: usize) {
         self.basis.clear();
-        self.basis.extend(rows.iter().map(|&entry| f64::from(entry)));
+        if 2 * rows.len() <= columns * columns {
+            return self.basis.extend(rows.iter().map(|&entry| f64::from(entry)));
+        }
+        let pivot = |row: &[i32]| row.iter().position(|&entry| entry != 0).expect("the row is not zero");
+        let pivots: Vec<usize> = rows.chunks_exact(columns).map(pivot).collect();
+        for column in (0..columns).filter(|column| pivots.binary_search(column).is_err()) {
+            let start = self.basis.len();
+            self.basis.resize(start + columns, 0.0);
+            self.basis[start + column] = -1.0;
+            for (row, &pivot) in rows.chunks_exact(columns).zip(&pivots) {
+                self.basis[start + pivot] = f64::from(row[column]) / f64::from(row[pivot]);
+            }
+        }
+    }
+
+    /// This is the method of Gram and Schmidt.
+    fn orthonormalise(&mut self, columns: usize) {
         let mut rest = self.basis.as_mut_slice();
         while let Some((row, later)) = rest.split_at_mut_checked(columns) {
             let scale = dot(row, row).sqrt().recip();

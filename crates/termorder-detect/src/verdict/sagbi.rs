@@ -1,13 +1,15 @@
 //! Whether a class makes the generators a SAGBI basis.
 //!
-//! The test itself needs a toric ideal and is dear. So the automatic criterion first tries these, from the cheapest
-//! to the dearest. Those from the fourth on wait until failed tests have cost enough time.
+//! The test itself may need a toric ideal, so the automatic criterion first tries these. The first and the last wait
+//! until some time after the first failure, and the last three are tried only as far as they pay.
 //!
-//! 1. The rank of the leading exponents, and the verdicts known for their kernel ([`KnownKernels`]).
-//! 2. A count of the leading monomials of products of two generators ([`LazyCount`]).
-//! 3. The verdicts known for that kernel with the generators in another order.
-//! 4. The same question for the first few generators alone ([`closed_prefixes`]).
+//! 1. The same question for the first few generators alone ([`closed_prefixes`]).
+//! 2. The rank of the leading exponents, and the verdicts known for their kernel ([`KnownKernels`]).
+//! 3. A count of the leading monomials of products of two generators ([`LazyCount`]).
+//! 4. The verdicts known for that kernel with the generators in another order.
 //! 5. The count for products of three generators.
+//!
+//! After a failure the two counts are tried again, as far as that pays, for a cut nearer to the root.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -16,15 +18,16 @@ use termorder_control::Control;
 use termorder_poly::{Natural, Ring};
 use termorder_subduction::{SagbiCriterion, SagbiTester, Verdict, generator_degrees};
 
-use super::class_verdict::ClassVerdict;
+use super::class_verdict::{ClassVerdict, LazyWeight};
 use super::closed_prefixes::closed_prefixes;
 use super::graded_pieces::Reach;
 use super::known_kernels::KnownKernels;
 use super::monomial_count::LazyCount;
 use super::sample::Sampler;
+use super::thrift::{Account, MeanTime, worth_of_cut};
 use super::witness_clauses::WitnessClauses;
 use crate::tree::{ChoiceTree, Literal};
-use crate::{Error, Goal, Options, Tuning, grading};
+use crate::{Error, Options, grading};
 
 /// A subalgebra is given up if one of its classes takes longer than this, since the whole may fail sooner.
 const LONGEST_SUBALGEBRA_TEST: Duration = Duration::from_millis(200);
@@ -34,8 +37,6 @@ pub(crate) struct SagbiClassTester {
     ring: Arc<Ring>,
     options: Options,
     tester: SagbiTester,
-    /// The tester as it was made. It replaces one that was stopped in the middle of a test.
-    unused_tester: Arc<SagbiTester>,
     /// This is present if refutations cut branches.
     clauses: Option<WitnessClauses>,
     /// This is present for the automatic criterion, and the two counts if there is also a grading.
@@ -44,8 +45,15 @@ pub(crate) struct SagbiClassTester {
     triples: Option<LazyCount>,
     /// The subalgebras to test first, the smallest first; `None` until they are looked for.
     subalgebras: Option<Vec<Subalgebra>>,
-    /// The time that has gone into tests which failed or were given up.
-    time_in_failures: Option<Duration>,
+    /// The accounts of the last three steps.
+    accounts: [Account; 3],
+    test_time: MeanTime,
+    /// The accounts of the two counts after a failure, the time from one failure to the next, and the last of them.
+    cut_accounts: [Account; 2],
+    failure_time: MeanTime,
+    last_failure: Option<Instant>,
+    /// When a class first failed or was set aside.
+    first_failure: Option<Instant>,
     leading_terms: Vec<usize>,
 }
 
@@ -81,14 +89,18 @@ impl SagbiClassTester {
         Ok(Self {
             ring: Arc::new(ring.clone()),
             options: options.clone(),
-            unused_tester: Arc::new(tester.clone()),
             tester,
             clauses: options.cuts_branches().then(|| WitnessClauses::new(tree)),
             kernels,
             pairs: count(Reach::Pairs),
             triples: count(Reach::Triples),
             subalgebras: (!is_automatic || !options.cuts_branches()).then(Vec::new),
-            time_in_failures: None,
+            accounts: Default::default(),
+            test_time: MeanTime::default(),
+            cut_accounts: Default::default(),
+            failure_time: MeanTime::default(),
+            last_failure: None,
+            first_failure: None,
             leading_terms: Vec::new(),
         })
     }
@@ -106,119 +118,149 @@ impl SagbiClassTester {
     }
 
     pub(super) fn expect_hard_classes(&mut self) {
-        self.note_failure(Duration::from_secs(1));
-    }
-
-    fn note_failure(&mut self, time: Duration) {
-        *self.time_in_failures.get_or_insert_default() += time;
-    }
-
-    fn is_due(&self, threshold: impl Fn(&Tuning) -> Duration) -> bool {
-        let threshold = threshold(&self.options.tuning);
-        threshold.is_zero() || self.time_in_failures.is_some_and(|time| time >= threshold)
+        self.first_failure = Instant::now().checked_sub(Duration::from_secs(1));
+        self.test_time.note(Duration::from_secs(1));
     }
 
     pub(super) fn test<'w>(
         &mut self,
         tree: &ChoiceTree,
         path: &[Literal],
-        weight: impl FnOnce() -> &'w [Natural],
+        weight: &LazyWeight<'w, impl FnOnce() -> &'w [Natural]>,
         control: &Control,
     ) -> Result<ClassVerdict, Error> {
-        let verdict = match self.cheap_verdict(tree, path, control)? {
+        let verdict = match self.shortcut(tree, path, weight, control)? {
             Some(verdict) => verdict,
-            None => {
-                let verdict = self.dear_verdict(tree, path, weight(), control)?;
-                self.kernels.iter_mut().for_each(|kernels| kernels.remember(verdict == ClassVerdict::Pass));
-                verdict
-            }
+            None => self.apply_criterion(tree, path, weight, control)?,
         };
-        Ok(match verdict {
-            ClassVerdict::Fail(_) if self.clauses.is_none() => ClassVerdict::Fail(path.len()),
-            verdict => verdict,
-        })
+        let ClassVerdict::Fail(levels) = verdict else { return Ok(verdict) };
+        Ok(ClassVerdict::Fail(if self.clauses.is_some() {
+            self.raise_cut(tree, path, levels, control)?
+        } else {
+            path.len()
+        }))
     }
 
-    /// The first three steps.
-    fn cheap_verdict(
+    /// Tries to refute a class without the criterion itself, only to learn from it.
+    pub(super) fn probe<'w>(
         &mut self,
         tree: &ChoiceTree,
         path: &[Literal],
+        weight: &LazyWeight<'w, impl FnOnce() -> &'w [Natural]>,
+        control: &Control,
+    ) -> Result<Option<usize>, Error> {
+        if self.first_failure.is_none() {
+            return Ok(None);
+        }
+        let Some(ClassVerdict::Fail(levels)) = self.shortcut(tree, path, weight, control)? else {
+            return Ok(None);
+        };
+        self.raise_cut(tree, path, levels, control).map(Some)
+    }
+
+    fn has_failed_for(&self, time: Duration) -> bool {
+        time.is_zero() || self.first_failure.is_some_and(|first| first.elapsed() >= time)
+    }
+
+    /// Looks for a count that refutes a failing class at fewer than `levels` levels.
+    fn raise_cut(
+        &mut self,
+        tree: &ChoiceTree,
+        path: &[Literal],
+        mut levels: usize,
+        control: &Control,
+    ) -> Result<usize, Error> {
+        if let Some(interval) = self.last_failure.map(|last| last.elapsed()) {
+            self.failure_time.note(interval);
+        }
+        self.first_failure.get_or_insert_with(Instant::now);
+        let has_triples = self.has_failed_for(self.options.tuning.triples_after);
+        let counts = [self.pairs.as_mut(), self.triples.as_mut().filter(|_| has_triples)];
+        for (count, account) in counts.into_iter().zip(&mut self.cut_accounts) {
+            let (Some(count), before @ 1..) = (count, levels) else { continue };
+            let higher =
+                || count.learn(tree, path, control).map(|levels| levels.filter(|&levels| levels < before));
+            levels = account
+                .spend(self.failure_time, higher, |&levels| worth_of_cut(before, levels))?
+                .unwrap_or(before);
+        }
+        self.last_failure = Some(Instant::now());
+        Ok(levels)
+    }
+
+    fn shortcut<'w>(
+        &mut self,
+        tree: &ChoiceTree,
+        path: &[Literal],
+        weight: &LazyWeight<'w, impl FnOnce() -> &'w [Natural]>,
         control: &Control,
     ) -> Result<Option<ClassVerdict>, Error> {
+        let tuning = self.options.tuning;
+        let has_triples = self.has_failed_for(tuning.triples_after);
+        if self.has_failed_for(tuning.subalgebras_after)
+            && let Some(levels) = self.test_subalgebras(tree, path, weight, control)?
+        {
+            return Ok(Some(ClassVerdict::Fail(levels)));
+        }
         let Some(kernels) = &mut self.kernels else { return Ok(None) };
         if let Some(generator) = kernels.load(tree, path, control)? {
             return Ok(Some(ClassVerdict::Fail(tree.levels_through(generator))));
         }
-        let mut passes = kernels.recall();
-        if passes.is_none() {
-            if let Some(pairs) = &mut self.pairs
-                && let Some(levels) = pairs.learn(tree, path, control)?
-            {
-                return Ok(Some(ClassVerdict::Fail(levels)));
-            }
-            if self.options.tuning.relabels {
-                passes = kernels.recall_relabelled(control)?;
-            }
+        let for_this_class =
+            |passes| if passes { ClassVerdict::Pass } else { ClassVerdict::Fail(path.len()) };
+        if let Some(passes) = kernels.recall() {
+            return Ok(Some(for_this_class(passes)));
         }
-        Ok(passes.map(|passes| if passes { ClassVerdict::Pass } else { ClassVerdict::Fail(path.len()) }))
+        let ([for_pairs, for_relabelling, for_triples], time) = (&mut self.accounts, self.test_time);
+        let count = |count: Option<&mut LazyCount>, account: &mut Account| {
+            let Some(count) = count else { return Ok(None) };
+            account.spend(
+                time,
+                || count.learn(tree, path, control),
+                |&levels| worth_of_cut(path.len(), levels),
+            )
+        };
+        if let Some(levels) = count(self.pairs.as_mut(), for_pairs)? {
+            return Ok(Some(ClassVerdict::Fail(levels)));
+        }
+        if tuning.relabels
+            && let Some(passes) =
+                for_relabelling.spend(time, || kernels.recall_relabelled(control), |_| 1.0)?
+        {
+            return Ok(Some(for_this_class(passes)));
+        }
+        let triples = self.triples.as_mut().filter(|_| has_triples);
+        Ok(count(triples, for_triples)?.map(ClassVerdict::Fail))
     }
 
-    /// The last two steps, and then the criterion itself.
-    fn dear_verdict(
+    fn apply_criterion<'w>(
         &mut self,
         tree: &ChoiceTree,
         path: &[Literal],
-        weight: &[Natural],
+        weight: &LazyWeight<'w, impl FnOnce() -> &'w [Natural]>,
         control: &Control,
     ) -> Result<ClassVerdict, Error> {
-        if let Some(levels) = self.dear_refutation(tree, path, weight, control)? {
-            return Ok(ClassVerdict::Fail(levels));
-        }
         self.leading_terms.clear();
         self.leading_terms.extend(tree.leading_terms(path));
         let started = Instant::now();
-        let verdict = self.tester.test(weight, &self.leading_terms, control);
-        let Verdict::NotBasis { witness } =
-            verdict.inspect_err(|_| self.tester = (*self.unused_tester).clone())?
-        else {
-            return Ok(ClassVerdict::Pass);
-        };
-        self.note_failure(started.elapsed());
-        Ok(ClassVerdict::Fail(match (witness, &mut self.clauses) {
-            (Some(witness), Some(clauses)) => clauses.learn(tree, path, &witness, control)?,
-            _ => path.len(),
-        }))
+        let verdict = self.tester.test_briefly(weight, &self.leading_terms, control)?;
+        self.test_time.note(started.elapsed());
+        self.kernels.iter_mut().for_each(|kernels| kernels.remember(verdict.is_basis()));
+        Ok(match (verdict, &mut self.clauses) {
+            (Verdict::Basis, _) => ClassVerdict::Pass,
+            (Verdict::NotBasis { witness: Some(witness) }, Some(clauses)) => {
+                ClassVerdict::Fail(clauses.learn(tree, path, &witness, control)?)
+            }
+            (Verdict::NotBasis { .. }, _) => ClassVerdict::Fail(path.len()),
+        })
     }
 
-    /// The number of levels at which a subalgebra or the count of triples refutes the class, if one does.
-    fn dear_refutation(
+    /// The number of levels at which a subalgebra refutes the class, if one does.
+    fn test_subalgebras<'w>(
         &mut self,
         tree: &ChoiceTree,
         path: &[Literal],
-        weight: &[Natural],
-        control: &Control,
-    ) -> Result<Option<usize>, Error> {
-        if self.is_due(|tuning| tuning.subalgebras_after)
-            && let Some(levels) = self.test_subalgebras(tree, path, weight, control)?
-        {
-            return Ok(Some(levels));
-        }
-        // A search for one class ends at the first that passes, so there all other tests are refutations.
-        let only_refutes = self.options.goal == Goal::First && !self.options.failing;
-        let hurry = if only_refutes { 16 } else { 1 };
-        let is_due = self.is_due(|tuning| tuning.triples_after / hurry);
-        self.triples
-            .as_mut()
-            .filter(|_| is_due)
-            .map_or(Ok(None), |triples| triples.learn(tree, path, control))
-    }
-
-    fn test_subalgebras(
-        &mut self,
-        tree: &ChoiceTree,
-        path: &[Literal],
-        weight: &[Natural],
+        weight: &LazyWeight<'w, impl FnOnce() -> &'w [Natural]>,
         control: &Control,
     ) -> Result<Option<usize>, Error> {
         if self.subalgebras.is_none() {
@@ -237,7 +279,7 @@ impl SagbiClassTester {
                 continue;
             }
             let limited = control.clone().with_time_limit(LONGEST_SUBALGEBRA_TEST);
-            match tester.test_with(tree, prefix, weight, &limited) {
+            match tester.test(tree, prefix, weight, &limited) {
                 Ok(ClassVerdict::Pass) => prefix.clone_into(passed),
                 Ok(ClassVerdict::Fail(levels)) => return Ok(Some(levels)),
                 Err(_) => {
@@ -248,16 +290,5 @@ impl SagbiClassTester {
             }
         }
         Ok(None)
-    }
-
-    /// [`SagbiClassTester::test`] for a weight that is at hand.
-    fn test_with(
-        &mut self,
-        tree: &ChoiceTree,
-        path: &[Literal],
-        weight: &[Natural],
-        control: &Control,
-    ) -> Result<ClassVerdict, Error> {
-        self.test(tree, path, || weight, control)
     }
 }

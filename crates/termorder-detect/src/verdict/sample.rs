@@ -13,7 +13,7 @@ use crate::tree::ChoiceTree;
 
 pub(super) struct Sampler {
     pub(super) field: PrimeField,
-    coefficients: Vec<Vec<u64>>,
+    pub(super) coefficients: Vec<Vec<u64>>,
 }
 
 impl Sampler {
