@@ -13,12 +13,8 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use crate::root;
 
 /// The crates whose faults are only printed.
-const EXEMPT: &[&str] = &[
-    "termorder-groebner",
-    "termorder-lattice",
-    "termorder-polyhedra",
-    "termorder-subduction",
-];
+const EXEMPT: &[&str] =
+    &["termorder-groebner", "termorder-lattice", "termorder-polyhedra", "termorder-subduction"];
 
 /// A path from the root of a crate, such as `["run", "ledger"]`.
 type ItemPath = Vec<String>;

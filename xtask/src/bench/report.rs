@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Outcome, Row, Target};
+use super::job::{Peer, Target};
+use super::results::{Outcome, Row};
 
 /// What U is taken to be, in seconds, where Macaulay2 did not run.
 const USUAL_UNIT: f64 = 9.0;
@@ -53,7 +54,7 @@ fn cells(row: &Row, unit: f64, threads: usize) -> [String; 9] {
         Outcome::Done(timing) => Some(format!("{} MB", timing.peak_bytes.div_ceil(1_000_000))),
         _ => None,
     };
-    let peer = |(peer, result): (&super::Peer, &Outcome)| {
+    let peer = |(peer, result): (&Peer, &Outcome)| {
         let memory = memory(result).map(|memory| format!(", {memory}")).unwrap_or_default();
         format!("{} {}{memory}", peer.name, outcome(result))
     };
@@ -64,6 +65,13 @@ fn cells(row: &Row, unit: f64, threads: usize) -> [String; 9] {
     let mut ours = outcome(&row.ours);
     if let Some(seconds) = row.one_thread.seconds().filter(|_| row.job.equal_threads) {
         let _ = write!(ours, " ({} on one)", time(seconds));
+    }
+    match (&row.baseline, row.ours.seconds()) {
+        (Outcome::NotRun, _) => {}
+        (Outcome::Done(baseline), Some(seconds)) => {
+            let _ = write!(ours, " ({:.2} of the baseline)", seconds / baseline.seconds);
+        }
+        (other, _) => ours += &format!(" (the baseline: {})", outcome(other)),
     }
     [
         split_name(row).1.into(),
@@ -162,7 +170,7 @@ pub fn outcome(outcome: &Outcome) -> String {
     }
 }
 
-fn time(seconds: f64) -> String {
+pub fn time(seconds: f64) -> String {
     if seconds < 1.0 { format!("{} ms", figure(seconds * 1e3)) } else { format!("{} s", figure(seconds)) }
 }
 
@@ -179,7 +187,8 @@ fn grouped(digits: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Job, Peer, Timing};
+    use super::super::job::Job;
+    use super::super::results::Timing;
     use super::*;
 
     fn done(seconds: f64) -> Outcome {
@@ -189,7 +198,14 @@ mod tests {
     fn judged(target: Target, ours: Outcome, peer: Outcome) -> String {
         let job = Job::new("group/job", "", || Ok(String::new())).target(target);
         let job = job.peer(Peer::new("peer", "peer", |_| unreachable!()));
-        let row = Row { job, ours, one_thread: done(3.0), peers: vec![peer], answer: Default::default() };
+        let row = Row {
+            job,
+            ours,
+            one_thread: done(3.0),
+            baseline: Outcome::NotRun,
+            peers: vec![peer],
+            answer: Default::default(),
+        };
         verdict(&row, 10.0, 2)
     }
 
