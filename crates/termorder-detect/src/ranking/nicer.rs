@@ -1,4 +1,4 @@
-//! When one term order is *nicer* than another (Borovik, Duff and Shehu, section 3.6).
+//! When one term order is *nicer* than another (Borovik, Duff and Shehu, "Optimal term orders").
 //!
 //! It is nicer if the projective toric variety of its leading exponents has the larger dimension, or the same dimension
 //! and the larger degree.

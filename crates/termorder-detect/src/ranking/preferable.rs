@@ -1,4 +1,4 @@
-//! When one term order is *preferable* to another (Borovik, Duff and Shehu, section 3.6).
+//! When one term order is *preferable* to another (Borovik, Duff and Shehu, "Optimal term orders").
 //!
 //! It is preferable if the algebra of its leading monomials has the larger Hilbert function, at the first degree where
 //! the two differ. The order of a SAGBI basis is *optimal*: none is preferable to it.
