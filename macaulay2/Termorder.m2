@@ -13,7 +13,14 @@ export {
     "isUniversalGb",
     "isUniversalSAGBI",
     "weightVectorsRealizingGB",
-    "weightVectorsRealizingSAGBI"
+    "weightVectorsRealizingSAGBI",
+    -- Options
+    "Blocks",
+    "Failing",
+    "Lightest",
+    "MemoryLimit",
+    "Scalings",
+    "UpToSymmetry"
     }
 
 ---------------------------------------------------------------------------------------------------
@@ -53,66 +60,87 @@ writePolynomial = (f, writeCoefficient) -> (
         for i in positions(powers, e -> e != 0) list {"*", variableName i, "^", toString powers#i}))))
 
 -- The classes depend only on which monomials occur, so for them any coefficient ring will do.
-writeInput = (question, polys) -> (
-    R := ring first polys;
+writeInput = (question, F, hasBlocks) -> (
+    blocks := if hasBlocks and #F > 0 and all(F, block -> instance(block, List)) then F else {F};
+    R := ring first inOneRing flatten blocks;
+    if member({}, blocks) then error "expected at least one polynomial in each block";
     (field, writeCoefficient) :=
         if question == "classes" then ("QQ", c -> "1") else describeField coefficientRing R;
+    writeBlock := block -> demark(",\n", apply(block, f -> writePolynomial(promote(f, R), writeCoefficient)));
     concatenate(
         "ring ", field, "[", demark(", ", apply(numgens R, variableName)), "]\n",
-        demark(",\n", apply(polys, f -> writePolynomial(f, writeCoefficient))), "\n"))
+        demark("\n---\n", apply(blocks, writeBlock)), "\n"))
 
 ---------------------------------------------------------------------------------------------------
 -- Running the program
 ---------------------------------------------------------------------------------------------------
 
--- The JSON that termorder prints. Anything short of a full answer is an error.
-ask = (question, flags, polys, verbose) -> (
-    text := writeInput(question, inOneRing polys);
+quoted = word -> "'" | replace("'", "'\"'\"'", word) | "'"
+
+-- The flag for each option. One that is true stands alone, one that is false or null is left out, and any other
+-- is followed by its value.
+flagOf = hashTable {
+    Blocks => "--blocks", Failing => "--failing", Lightest => "--lightest", MemoryLimit => "--memory-limit",
+    Scalings => "--scalings", UpToSymmetry => "--up-to-symmetry"}
+
+writeFlags = o -> concatenate for option in sort keys flagOf list (
+    if not o#?option or o#option === null or o#option === false then continue;
+    {" ", flagOf#option, if o#option === true then "" else "=" | quoted toString o#option})
+
+-- The JSON that termorder prints for the options o. Anything short of a full answer is an error.
+ask = (question, moreFlags, polys, o) -> (
+    text := writeInput(question, polys, o.Blocks);
+    flags := moreFlags | writeFlags o;
     program := findProgram("termorder", "termorder --version", RaiseError => false);
     if program === null
     then error "could not find termorder: put it on the PATH, or set programPaths#\"termorder\" to its folder";
     file := temporaryFileName();
     file << text << close;
-    arguments := concatenate(question, " - --json", flags, " < '", replace("'", "'\"'\"'", file), "'");
-    if verbose then << "-- running termorder " << question << flags << " on " << #polys << " polynomials" << endl;
+    arguments := concatenate(question, " - --json", flags, " < ", quoted file);
+    if o.Verbose then << "-- running termorder " << question << flags << " on " << #flatten polys << " polynomials" << endl;
     outcome := runProgram(program, arguments, RaiseError => false);
     removeFile file;
     if outcome#"return value" != 0 or not match(///"complete": true///, outcome#"output")
     then error("termorder gave no answer: " | outcome#"error");
     outcome#"output")
 
-weightsFor = (question, polys, verbose) -> (
-    answer := ask(question, "", polys, verbose);
-    found := value \ select(///"weight": \[([0-9, ]*)\]///, "{$1}", answer);
-    if verbose then << "-- classes of term orders found: " << #found << endl;
+weightsFor = (question, polys, o) -> (
+    answer := ask(question, "", polys, o);
+    found := value \ select(///"weight": \[([-0-9, ]*)\]///, "{$1}", answer);
+    if o.Verbose then << "-- classes of term orders found: " << #found << endl;
     found)
 
-holdsAlways = (question, polys, verbose) ->
-    match(///"universal": true///, ask(question, " --universal --count", polys, verbose))
+holdsAlways = (question, polys, o) ->
+    match(///"universal": true///, ask(question, " --universal --count", polys, o))
 
 ---------------------------------------------------------------------------------------------------
 -- The exported functions
 ---------------------------------------------------------------------------------------------------
 
-extractWeightVectors = method(TypicalValue => List, Options => {Verbose => false})
-extractWeightVectors List := o -> F -> weightsFor("classes", F, o.Verbose)
+verdictOptions = {Blocks => false, MemoryLimit => null, Verbose => false}
+listOptions = verdictOptions | {Lightest => false, Scalings => false, UpToSymmetry => false}
+detectionOptions = listOptions | {Failing => false}
 
-weightVectorsRealizingGB = method(TypicalValue => List, Options => {Verbose => false})
-weightVectorsRealizingGB List := o -> F -> weightsFor("gb", F, o.Verbose)
+extractWeightVectors = method(TypicalValue => List, Options => listOptions)
+extractWeightVectors List := o -> F -> weightsFor("classes", F, o)
 
-weightVectorsRealizingSAGBI = method(TypicalValue => List, Options => {Verbose => false})
-weightVectorsRealizingSAGBI List := o -> F -> weightsFor("sagbi", F, o.Verbose)
+weightVectorsRealizingGB = method(TypicalValue => List, Options => detectionOptions)
+weightVectorsRealizingGB List := o -> F -> weightsFor("gb", F, o)
 
-isUniversalGb = method(TypicalValue => Boolean, Options => {Verbose => false})
-isUniversalGb List := o -> F -> holdsAlways("gb", F, o.Verbose)
+weightVectorsRealizingSAGBI = method(TypicalValue => List, Options => detectionOptions)
+weightVectorsRealizingSAGBI List := o -> F -> weightsFor("sagbi", F, o)
 
-isUniversalSAGBI = method(TypicalValue => Boolean, Options => {Verbose => false})
-isUniversalSAGBI List := o -> F -> holdsAlways("sagbi", F, o.Verbose)
+isUniversalGb = method(TypicalValue => Boolean, Options => verdictOptions)
+isUniversalGb List := o -> F -> holdsAlways("gb", F, o)
 
-scan({extractWeightVectors, weightVectorsRealizingGB, weightVectorsRealizingSAGBI, isUniversalGb, isUniversalSAGBI},
-    detect -> (
-        installMethod(detect, Matrix, o -> M -> detect(flatten entries M, o));
-        installMethod(detect, Ideal, o -> I -> detect(I_*, o))))
+isUniversalSAGBI = method(TypicalValue => Boolean, Options => verdictOptions)
+isUniversalSAGBI List := o -> F -> holdsAlways("sagbi", F, o)
+
+searches = {
+    extractWeightVectors, weightVectorsRealizingGB, weightVectorsRealizingSAGBI, isUniversalGb, isUniversalSAGBI}
+scan(searches, detect -> (
+    installMethod(detect, Matrix, o -> M -> detect(flatten entries M, o));
+    installMethod(detect, Ideal, o -> I -> detect(I_*, o))))
 
 ---------------------------------------------------------------------------------------------------
 beginDocumentation()
@@ -151,7 +179,25 @@ doc ///
     weightVectorsRealizingSAGBI
     isUniversalGb
     isUniversalSAGBI
+    "options of the searches"
 ///
+
+document {
+    Key => flatten {
+        "options of the searches", Blocks, Failing, Lightest, MemoryLimit, Scalings, UpToSymmetry,
+        flatten for f in searches list for option in keys options f list if option === Verbose then continue else [f, option]},
+    Headline => "blocks, symmetry, signs and memory",
+    UL {
+        {TT "Blocks => true", ": the input is a list of lists, and each is multiplied by a new variable. A weight
+            begins with an entry for each of these."},
+        {TT "MemoryLimit => \"4G\"", ": stop with an error at this size. The default is most of the free memory."},
+        {TT "UpToSymmetry => true", ": give one weight for each orbit of the symmetries of the input."},
+        {TT "Scalings => true", ": with the last option, variables may be scaled as well as permuted."},
+        {TT "Lightest => true", ": negate the weights, for programs in which the lightest term leads."},
+        {TT "Failing => true", ": give the classes for which the input is not a basis."}},
+    EXAMPLE {
+        "R = QQ[x, y];",
+        "weightVectorsRealizingGB({x^2 + y^2, x*y, y^2}, Lightest => true)"}}
 
 doc ///
   Key
@@ -340,6 +386,20 @@ assert(isUniversalGb I === true);
 assert(isUniversalSAGBI {p_(1,1) + y', p_(1,1)*y'} === true);
 assert(isUniversalSAGBI matrix {{y' + p_(1,1), y'*p_(1,1)}, {y'*p_(1,1)^2, 1}} === false);
 assert(isUniversalGb {y' - p_(1,1)^2, p_(1,2) - p_(1,1)^3} === false);
+///
+
+TEST /// -- Each option reaches the program.
+R = QQ[x, y];
+F = {x^2 + y^2, x*y, y^2};
+assert(weightVectorsRealizingGB(F, Lightest => true) == -weightVectorsRealizingGB F);
+assert(#extractWeightVectors({x + y}, UpToSymmetry => true) == 1);
+assert(isUniversalSAGBI({{1, x}, {1, y}}, Blocks => true));
+assert(apply(extractWeightVectors({{1, x + y}, {x}}, Blocks => true), length) == {4, 4});
+assert(try (isUniversalSAGBI {{1, x}, {1, y}}; false) else true);
+assert(isUniversalGb({x, y}, MemoryLimit => "1G"));
+assert(try (isUniversalGb({x, y}, MemoryLimit => 0); false) else true);
+assert(apply(weightVectorsRealizingGB(F, Failing => true), w -> w#0 < w#1) == {true});
+assert(#extractWeightVectors({x + 2*y}, UpToSymmetry => true, Scalings => true) == 1);
 ///
 
 TEST /// -- The characteristic matters; zeros, constants and long coefficients are fine.
