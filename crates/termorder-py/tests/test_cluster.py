@@ -18,6 +18,9 @@ SMALL = termorder.example("grassmannian", 2, 5)
 LONG = termorder.example("grassmannian", 3, 6)
 ENDLESS = termorder.example("grassmannian", 4, 8)
 
+# On a busy machine a killed worker can take longer to come back than a local cluster would wait.
+dask.config.set({"distributed.deploy.lost-worker-timeout": "10 minutes"})
+
 
 def start_cluster(workers):
     return distributed.LocalCluster(

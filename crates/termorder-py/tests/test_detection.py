@@ -4,6 +4,7 @@ import json
 import pickle
 
 import pytest
+import sympy
 
 import termorder
 
@@ -63,6 +64,19 @@ def test_failing_lightest_and_scalings():
     with pytest.raises(termorder.LimitReached) as raised:
         termorder.count_sagbi_orders(termorder.example("gr-4-8"), symmetry=False, time_limit=0.3)
     assert raised.value.partial.refuted >= 0
+
+
+def test_blocks():
+    for blocks in (
+        [[1, "x"], ["1", "y"]],
+        [[1, sympy.Symbol("x")], [1, sympy.Symbol("y")]],
+        "[[1, x], [1, y]]",
+    ):
+        orders = termorder.sagbi_orders(blocks, blocks=True)
+        s, t, x, y = map(str, orders.variables)
+        assert list(map(str, orders.generators)) == [s, f"{s}*{x}", t, f"{t}*{y}"]
+    with pytest.raises(TypeError, match="blocks=True"):
+        termorder.sagbi_orders([["x"], ["y"]])
 
 
 @pytest.mark.parametrize("streaming", [False, True])
