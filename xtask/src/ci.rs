@@ -31,6 +31,8 @@ enum Step {
     Scale,
     /// The Rust tests that load the output of --format in Macaulay2 and Singular
     Formats,
+    /// The Rust tests in which Macaulay2, Singular and SymPy read the same scripts as the reader
+    Scripts,
     /// Build the wheel in the dev profile, and install it for the steps that follow
     Wheel,
     /// The tests of the Python package, with SymPy, Sage, a notebook kernel and Dask
@@ -56,6 +58,11 @@ pub fn run(args: &Args) -> Result<()> {
         Step::Test => cargo("test --workspace --locked"),
         Step::Scale => cargo("test --workspace --locked --test cli -- --ignored _at_scale"),
         Step::Formats => cargo("test --workspace --locked --test cli -- --ignored formats::"),
+        Step::Scripts => {
+            let arguments =
+                ["test", "--workspace", "--locked", "--test", "poly", "--", "--ignored", "scripts::"];
+            execute(&mut tools()?.activate(command("cargo", &arguments))?)
+        }
         Step::Wheel => wheel(tools()?),
         Step::Python => execute(tools()?.command("python")?.args(["-m", "pytest", "--durations=5"])),
         Step::ReleasedPython => releases::test_python(tools()?),

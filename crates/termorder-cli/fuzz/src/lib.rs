@@ -27,11 +27,18 @@ fn limited() -> Control {
     Control::new().with_time_limit(Duration::from_millis(500))
 }
 
-/// Whatever is read must also come back from its printed form.
+/// Whatever is read must fit its ring, and come back from its printed form.
 pub fn polynomial(data: &[u8]) -> bool {
     let mut options = ReadOptions::default();
     options.control = limited();
-    let Ok(System { ring, polynomials, .. }) = read_bytes(data, &options) else { return false };
+    options.blocks = data.ends_with(b" ");
+    let Ok(system) = read_bytes(data, &options) else { return false };
+    let System { ring, polynomials, order, grading, blocks, .. } = system;
+    assert_eq!(blocks.iter().sum::<usize>(), if options.blocks { polynomials.len() } else { 0 });
+    assert!(grading.iter().all(|row| row.len() == ring.variable_count()));
+    if let termorder_poly::StatedOrder::Term { order, .. } = order {
+        assert_eq!(order.check(ring.variable_count()), Ok(()));
+    }
     let lines = polynomials.iter().filter(|f| f.len() < 200).map(|f| format!("\n{}", ring.display(f)));
     let text = format!("ring {ring}\n0{}", lines.collect::<String>());
     if text.len() < 50_000 {
@@ -115,8 +122,9 @@ pub fn checkpoint(data: &[u8]) -> bool {
 /// The four targets, with seeds from the repository at `root`.
 pub fn targets(root: &Path) -> [Target; 4] {
     let text = |name| fs::read_to_string(root.join("crates/termorder-poly/tests/poly").join(name)).unwrap();
-    let (accepted, refused) = (text("accepted.txt"), text("refused.txt").replace('⏎', "\n"));
+    let (accepted, refused) = (text("accepted.txt"), text("refused.txt") + &text("orders.txt"));
     let inputs = accepted.split("====\n").chain(refused.lines()).filter_map(|case| case.split(">> ").next());
+    let inputs = inputs.map(|input| input.replace('⏎', "\n"));
     let mut samples: Vec<_> =
         fs::read_dir(root.join("cases/inputs")).unwrap().map(|entry| entry.unwrap().path()).collect();
     samples.sort();

@@ -96,6 +96,14 @@ pub(crate) fn between(low: &str, high: &str, by_columns: bool, at: usize) -> Rea
         let is_range = first <= last && first.is_ascii_lowercase() == last.is_ascii_lowercase();
         return is_range.then(|| (first..=last).map(|b| char::from(b).into()).collect()).ok_or_else(refusal);
     }
+    // Macaulay2's `x_1..x_(2*n)` has brackets at one end only.
+    let bare =
+        |name: &str| Some(name.strip_suffix(')').filter(|name| !name.contains(','))?.replacen("_(", "_", 1));
+    match (bare(low), bare(high)) {
+        (Some(low), None) if !low.contains('(') => return between(&low, high, by_columns, at),
+        (None, Some(high)) if !high.contains('(') => return between(low, &high, by_columns, at),
+        _ => {}
+    }
     let parts = |name: &str| {
         let characters: Vec<char> = without_braces(name).chars().collect();
         let is_digit = |c: &char| upright(*c).is_ascii_digit();

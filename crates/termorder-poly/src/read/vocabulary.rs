@@ -110,7 +110,7 @@ pub(crate) fn builder(word: &str, dialect: Dialect) -> Option<Builder> {
         "matrix_from_rows" => Builder::Rows,
         "matrix_from_columns" => Builder::Columns,
         "det" | "Det" | "determinant" | "Determinant" => Builder::Determinant,
-        "minors" | "Minors" => Builder::Minors,
+        "minors" | "Minors" | "exteriorPower" => Builder::Minors,
         "minor" if dialect == Dialect::Singular => Builder::Minors,
         "pfaffian" | "Pfaffian" if dialect != Dialect::Singular => Builder::Pfaffian,
         "pfaffians" | "Pfaffians" => Builder::Pfaffians,
@@ -174,7 +174,7 @@ pub(crate) fn function(word: &str, dialect: Dialect) -> Option<Function> {
 pub(crate) fn is_import(word: &str) -> bool {
     among(word, "needsPackage loadPackage installPackage needs load LIB option using import from with Needs")
         || among(word, "SetVerbose init_printing Attach AttachSpec include setRandomSeed set_random_seed")
-        || among(word, "SetSeed SetNthreads set_verbose interface kernelopts")
+        || among(word, "Pkg SetSeed SetNthreads set_verbose interface kernelopts")
 }
 
 /// Whether a value that is given to this name only makes the system print or time differently.

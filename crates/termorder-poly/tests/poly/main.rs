@@ -4,6 +4,8 @@ mod laws;
 mod reading;
 mod round_trip;
 mod samples;
+mod scripts;
 #[cfg(feature = "serde")]
 mod serialization;
 mod stated;
+mod writers;

@@ -87,7 +87,10 @@ impl<'a> Budget<'a> {
 
     pub(crate) fn charge_terms(&mut self, terms: u64) -> Reading<()> {
         self.terms = self.terms.checked_sub(terms).ok_or_else(|| self.too_large())?;
-        self.charge(terms * self.steps_per_term())
+        self.charge(terms * self.steps_per_term())?;
+        // Sorting holds the terms twice, and a growing vector may hold them once more.
+        let bytes = 3 * (size_of::<Rational>() + size_of::<Exponent>() * self.ring.variable_count());
+        if terms > 1000 { Ok(self.control.check_room_for(terms as usize * bytes)?) } else { Ok(()) }
     }
 
     fn check_bits(&self, bits: u64) -> Reading<()> {

@@ -4,18 +4,36 @@ use rustc_hash::FxHashSet;
 
 use super::infer;
 use super::resolve::{Names, Product};
+use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::name::{is_one_letter, is_word, stem};
 use crate::read::scope::code::{Naming, ScalarId, WordId};
 use crate::read::scope::names::Scope;
 use crate::read::script::selection::Selection;
 
-/// Refuses `n = 3` before the declaration of the ring, as a generator that is in no list.
-pub(crate) fn check_settings(scope: &Scope<'_>, selection: &Selection, ring_at: usize) -> Reading<()> {
-    let generators = selection.generators.iter().map(|&scalar| scope.scalar(scalar));
-    for scalar in generators.take_while(|scalar| !selection.is_list && scalar.at < ring_at) {
-        let label = scalar.label.map(|label| scope.spelling(label.word));
-        if let Some(name) = label.filter(|&name| !scope.declared.contains(name) && scalar.is_number()) {
+/// Refuses `n = 3` as a generator that is in no list, if it stands before the ring. In a script it is refused
+/// anywhere, unless its label is like that of a polynomial: `f1` beside `f2`, or `g` beside `f`.
+pub(crate) fn check_settings(
+    scope: &Scope<'_>,
+    selection: &Selection,
+    ring_at: usize,
+    dialect: Dialect,
+) -> Reading<()> {
+    let labelled = || {
+        let generators =
+            selection.generators.iter().filter(|_| !selection.is_list).map(|&scalar| scope.scalar(scalar));
+        generators.filter_map(|scalar| Some((scalar, scope.spelling(scalar.label?.word))))
+    };
+    let is_alike = |a: &str, b: &str| match (a.as_bytes(), b.as_bytes()) {
+        ([a], [b]) => a.abs_diff(*b) == 1,
+        _ => stem(a) == stem(b),
+    };
+    for (scalar, name) in
+        labelled().filter(|(scalar, name)| scalar.is_number() && !scope.declared.contains(*name))
+    {
+        let has_kin =
+            || labelled().take(100).any(|(other, label)| !other.is_number() && is_alike(name, label));
+        if scalar.at < ring_at || dialect.is_script() && !has_kin() {
             return Err(Fault::new(scalar.at, format!("`{name}` may be a setting or a constant generator"))
                 .way_out("remove it, or put the generators in a list such as `{f, g}`"));
         }

@@ -32,7 +32,7 @@ pub(crate) fn system(
     let at = script.ring.as_ref().map_or(0, |ring| ring.at);
     let field = request.field.map_or_else(|| field(&script, at), Ok)?;
     let selection = select(&script, &mut scope, dialect, request.blocks)?;
-    labels::check_settings(&scope, &selection, at)?;
+    labels::check_settings(&scope, &selection, at, dialect)?;
     let symbols = Some(std::mem::take(&mut script.symbols)).filter(|names| !names.is_empty());
     let mut own = script.ring.take().map(|ring| ring.names).or(symbols);
     if dialect == Dialect::Phcpack {

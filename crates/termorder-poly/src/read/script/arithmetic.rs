@@ -111,6 +111,10 @@ impl Interpreter<'_, '_> {
                 (Some(Code::Close { power }), &Some(Value::Scalar(base))) => {
                     return self.scalar([self.term(false), Code::Scalar(base)], power).map(Value::Scalar);
                 }
+                // A free module is no polynomial, and leaves the ring as it is.
+                (Some(Code::Close { .. }), Some(Value::Ring)) => {
+                    return Ok(Value::opaque(Origin::Answer, self.unsupported()));
+                }
                 _ => return Err(self.unsupported()),
             };
             let mut term = self.next_factor(rest)?;
@@ -173,6 +177,12 @@ impl Interpreter<'_, '_> {
             (&Value::Scalar(a), &Value::Scalar(b)) => {
                 let plus = self.term(false);
                 self.scalar([plus, Code::Scalar(a), plus, Code::Scalar(b)], 1).map(Value::Scalar)
+            }
+            (Value::List(ideal), Value::Scalar(_))
+                if ideal.shape == Shape::Ideal && self.dialect != Dialect::Singular =>
+            {
+                let right = self.list(Shape::Ideal, vec![right], false)?;
+                self.join(&[left, right])
             }
             (Value::List(a), Value::List(b)) if a.shape == b.shape => match (a.shape, self.dialect) {
                 // Singular simplifies a sum of ideals, which changes the generators.

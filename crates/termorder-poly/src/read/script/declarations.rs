@@ -48,6 +48,10 @@ impl Interpreter<'_, '_> {
         self.script.ring.get_or_insert(DeclaredRing { at, field, names });
         self.take_ring_options(options)?;
         self.at = at;
+        if self.dialect == Dialect::Singular {
+            let word = self.scope.intern("basering".into(), at)?;
+            self.scope.bind(word, Value::Ring);
+        }
         let Some((name, variables)) = targets.split_first() else { return Ok(()) };
         self.bind_variables(variables, &groups)?;
         if !self.scope.declared.contains(name) {

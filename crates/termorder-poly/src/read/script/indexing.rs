@@ -245,9 +245,13 @@ impl Interpreter<'_, '_> {
             (Shape::Ideal | Shape::List, &[Index::One(index @ 1..)]) => index as usize - 1,
             _ => return Err(refusal()),
         };
+        let is_polynomial =
+            matches!(entry, Value::Scalar(scalar) if self.scope.scalar(scalar).integer.is_none());
         // With its other holders gone, the list is changed in place.
         self.scope.words[word as usize].value = None;
         self.script.used.clear();
+        let is_input = |candidate: &Candidate| Rc::ptr_eq(&candidate.list, &old);
+        let was_recorded = self.script.lists.iter().rev().take(1000).any(is_input);
         self.script.lists.pop_if(|candidate| Rc::ptr_eq(&candidate.list, &old));
         let mut list = old;
         if Rc::strong_count(&list) > 1 {
@@ -263,7 +267,7 @@ impl Interpreter<'_, '_> {
         }
         changed.items[position] = entry;
         self.scope.bind(word, Value::List(list.clone()));
-        if self.script.calls.is_empty() {
+        if self.script.calls.is_empty() && (was_recorded || is_polynomial) {
             self.script.lists.push(Candidate { at, list, is_named: true });
         }
         Ok(())

@@ -83,7 +83,12 @@ impl Interpreter<'_, '_> {
             ) => {
                 list.is_absorbed.set(true);
                 let size = self.count(size)?;
-                return self.minors(value, size, builder == Builder::Pfaffians).map(Some);
+                if name == "exteriorPower" {
+                    let matrix = self.expandable(value, Some(size), false)?;
+                    self.exterior_power(&matrix, size)?
+                } else {
+                    return self.minors(value, size, builder == Builder::Pfaffians).map(Some);
+                }
             }
             (Builder::Minors, [value @ List(_)]) if name == "Minors" => {
                 let matrix = self.matrix(value)?;
@@ -298,6 +303,17 @@ impl Interpreter<'_, '_> {
         Ok(all)
     }
 
+    /// The matrix of all minors of one size.
+    fn exterior_power(&mut self, matrix: &Entries, size: usize) -> Reading<Entries> {
+        let (rows, columns) = (self.subsets(matrix.rows, size)?, self.subsets(matrix.columns, size)?);
+        self.charge(rows.len().saturating_mul(columns.len()))?;
+        let mut expansion = Expansion::new(matrix);
+        let pairs = rows.iter().flat_map(|rows| columns.iter().map(move |columns| (rows, columns)));
+        let entries =
+            pairs.map(|(rows, columns)| expansion.minor(rows, columns, self)).collect::<Reading<_>>()?;
+        Ok(Matrix { rows: rows.len(), columns: columns.len(), entries })
+    }
+
     /// All minors or Pfaffians of one size.
     fn minors(&mut self, value: &Value, size: usize, are_pfaffians: bool) -> Reading<Value> {
         let mut matrix = self.expandable(value, Some(size), are_pfaffians)?;
@@ -306,18 +322,15 @@ impl Interpreter<'_, '_> {
             // There the rows run fastest.
             matrix = matrix.transpose();
         }
-        let (rows, columns) = (self.subsets(matrix.rows, size)?, self.subsets(matrix.columns, size)?);
-        let (mut expansion, mut found) = (Expansion::new(&matrix), Vec::new());
-        for rows in &rows {
-            if !are_pfaffians {
-                for columns in &columns {
-                    self.charge(1)?;
-                    found.push(expansion.minor(rows, columns, self)?);
-                }
-            } else if size.is_multiple_of(2) {
-                found.push(expansion.pfaffian(rows, self)?);
-            }
-        }
+        let Matrix { rows, columns, entries: mut found } = if are_pfaffians {
+            let (subsets, mut expansion) = (self.subsets(matrix.rows, size)?, Expansion::new(&matrix));
+            let pfaffians =
+                subsets.iter().filter(|_| size.is_multiple_of(2)).map(|rows| expansion.pfaffian(rows, self));
+            let entries: Vec<_> = pfaffians.collect::<Reading<_>>()?;
+            Matrix { rows: 1, columns: entries.len(), entries }
+        } else {
+            self.exterior_power(&matrix, size)?
+        };
         let is_ideal = matches!(dialect, Dialect::Macaulay2 | Dialect::Singular);
         let is_known = dialect == Dialect::Macaulay2
             || matches!(dialect, Dialect::Python | Dialect::Mathematica) && !are_pfaffians;
@@ -334,9 +347,7 @@ impl Interpreter<'_, '_> {
             (entry.is_omitted_if_zero, entry.is_unplaced) = (is_ideal, is_ideal || !is_known);
         }
         let shape = match dialect {
-            Dialect::Mathematica if !are_pfaffians => {
-                Shape::Matrix { rows: rows.len(), columns: columns.len() }
-            }
+            Dialect::Mathematica if !are_pfaffians => Shape::Matrix { rows, columns },
             _ if is_ideal => Shape::Ideal,
             _ => Shape::List,
         };

@@ -65,7 +65,7 @@ impl Interpreter<'_, '_> {
             Statement::Assign { targets, unpacks, value } => {
                 let value = self.evaluate(value)?;
                 self.at = at;
-                self.assign(targets, unpacks, value)?;
+                self.assign(targets, unpacks, value, Naming::Definition)?;
             }
             Statement::Entry { list, indices, value } => self.set_entry(list, indices, value)?,
             Statement::Value { value, follows_comma } => self.unnamed(value, follows_comma)?,
@@ -74,7 +74,7 @@ impl Interpreter<'_, '_> {
                 self.check_is_free(name)?;
                 self.scope.bind(name, Value::opaque(Origin::Function { names_input }, fault));
             }
-            Statement::Unknown { targets, passage, fault } => {
+            Statement::Unknown { targets, is_number, passage, fault } => {
                 let is_shown = targets.is_empty() && passage.function == Some(Function::Query);
                 if !self.dialect.is_script()
                     && !is_shown
@@ -85,12 +85,15 @@ impl Interpreter<'_, '_> {
                 }
                 let fault = fault.or_way_out("correct this statement, or remove it and write its result out");
                 let mut value = self.passage(passage, fault.clone(), !targets.is_empty())?;
-                if !targets.is_empty() && matches!(&value, Value::Opaque(o) if o.origin == Origin::Answer) {
+                if !targets.is_empty()
+                    && !is_number
+                    && matches!(&value, Value::Opaque(o) if o.origin == Origin::Answer)
+                {
                     // The query may be only a factor of the right side.
                     value = Value::opaque(Origin::Unread, fault);
                 }
                 self.record(&value, false)?;
-                self.assign(targets, true, value)?;
+                self.assign(targets, true, value, if is_number { Naming::Int } else { Naming::Definition })?;
             }
         }
         Ok(())
@@ -133,7 +136,8 @@ impl Interpreter<'_, '_> {
         }
         let origin = match () {
             () if has_calls || mentions.result => Origin::Result,
-            () if is_query => Origin::Answer,
+            // An unknown function of a list that is written out may be what the script is about.
+            () if is_query && !(mentions.unknown && mentions.written_list) => Origin::Answer,
             () => Origin::Unread,
         };
         let value = Value::opaque(origin, fault);
@@ -191,7 +195,9 @@ impl Interpreter<'_, '_> {
         }
         let Value::Scalar(scalar) = value else {
             self.check_is_free(label.word)?;
-            self.record(&value, !matches!(label.naming, Naming::Int | Naming::Number))?;
+            if !matches!(label.naming, Naming::Int | Naming::Number) {
+                self.record(&value, true)?;
+            }
             self.scope.bind(label.word, value);
             return Ok(());
         };
@@ -218,7 +224,7 @@ impl Interpreter<'_, '_> {
     }
 
     /// Gives each of `targets` its part of a list, or the one target all of the value.
-    fn assign(&mut self, targets: Vec<String>, unpacks: bool, value: Value) -> Reading<()> {
+    fn assign(&mut self, targets: Vec<String>, unpacks: bool, value: Value, naming: Naming) -> Reading<()> {
         let parts = match &value {
             Value::Opaque(_) => vec![value; targets.len()],
             _ if unpacks => self.items_of(&value)?,
@@ -234,7 +240,7 @@ impl Interpreter<'_, '_> {
             if !self.names_variables(&target, &part)? {
                 let word = self.scope.intern(target.into(), self.at)?;
                 self.check_is_free(word)?;
-                self.define(Label { word, naming: Naming::Definition }, part, false)?;
+                self.define(Label { word, naming }, part, false)?;
             }
         }
         Ok(())

@@ -21,6 +21,19 @@ pub(crate) struct Targets {
     /// Whether that is Magma's `P<[x]>`.
     is_sequence: bool,
     has_comma: bool,
+    /// Whether the names for the variables are in brackets of their own, as in `R, (x, y) =`.
+    has_tuple: bool,
+}
+
+impl Targets {
+    /// The statement that assigns `ring`. The `x` of `R, (x,) =` is one variable, and not the list of all.
+    fn assign(self, ring: Box<RingDeclaration>, at: usize) -> Reading<Statement> {
+        let variables: usize = ring.groups.iter().map(Vec::len).sum();
+        if self.has_tuple && self.names.len() == 2 && variables > 1 {
+            return Err(Fault::new(at, format!("one name is assigned {variables} variables")));
+        }
+        Ok(Statement::Ring(ring, self.names))
+    }
 }
 
 #[derive(Default)]
@@ -38,11 +51,11 @@ impl Parser<'_> {
         let targets = self.attempt(Self::targets).unwrap_or_default();
         if let Some(field) = self.field_before_bracket() {
             let ring = if !targets.generators.is_empty() && self.phrase("[ ]") {
-                self.end_of_ring(field, vec![targets.generators])?
+                self.end_of_ring(field, vec![targets.generators.clone()])?
             } else {
                 self.bracketed_ring(field)?
             };
-            return Ok(Some(Statement::Ring(ring, targets.names)));
+            return targets.assign(ring, at).map(Some);
         }
         let (value, module) = (self.lexer, self.token().text);
         let is_macro = self.eat(Kind::At);
@@ -51,7 +64,7 @@ impl Parser<'_> {
         let is_call = self.lexer.rest().trim_start_matches(' ').starts_with('(');
         if is_call && vocabulary::is_ring_constructor(word) && self.dialect() != Dialect::Macaulay2 {
             let ring = self.construct_ring(&targets, module, at)?;
-            return Ok(Some(Statement::Ring(ring, targets.names)));
+            return targets.assign(ring, at).map(Some);
         } else if is_call && vocabulary::is_symbol_constructor(word) && self.dialect() != Dialect::Singular {
             let names = self.constructor_arguments(false, false)?.groups.concat();
             return Ok(Some(Statement::Symbols { names, targets: targets.names, replaces: false }));
@@ -107,6 +120,7 @@ impl Parser<'_> {
     /// Passes a left side of plain names and its `=`.
     pub(crate) fn targets(&mut self) -> Option<Targets> {
         let (mut names, mut generators) = (Vec::new(), Vec::new());
+        let mut has_tuple = false;
         let (mut in_angle, mut is_sequence, mut has_comma) = (false, false, false);
         for _ in 0..3 * limits::VARIABLES {
             let (previous, token) = (self.lexer.previous, self.next());
@@ -115,7 +129,7 @@ impl Parser<'_> {
                 _ if !is_first
                     && token.gap == Gap::Line
                     && previous != Kind::Comma
-                    && token.kind != Kind::Equals =>
+                    && !matches!(token.kind, Kind::Equals | Kind::Define | Kind::Comma | Kind::Close(_)) =>
                 {
                     return None;
                 }
@@ -124,14 +138,16 @@ impl Parser<'_> {
                 Kind::Word | Kind::Underscore => names.push(token.text),
                 Kind::Open(Bracket::Angle) if names.len() == 1 && !in_angle => in_angle = true,
                 Kind::Open(Bracket::Square) if in_angle => is_sequence = true,
-                Kind::Open(ROUND | Bracket::Square) if is_first || previous != Kind::Word => {}
+                Kind::Open(ROUND | Bracket::Square) if is_first || previous != Kind::Word => {
+                    has_tuple |= !is_first
+                }
                 Kind::Dot if self.kind() == Kind::Open(Bracket::Angle) => {}
                 Kind::Comma if !is_first => has_comma |= !in_angle,
                 Kind::Close(_) if !is_first => {}
                 Kind::Equals | Kind::Define if !is_first => {
                     let [names, generators] =
                         [names, generators].map(|words| words.into_iter().map(str::to_owned).collect());
-                    return Some(Targets { names, generators, is_sequence, has_comma });
+                    return Some(Targets { names, generators, is_sequence, has_comma, has_tuple });
                 }
                 _ => return None,
             }
@@ -159,7 +175,6 @@ impl Parser<'_> {
         let is_sympy = matches!(self.token().text, "ring" | "xring");
         let is_named = !targets.generators.is_empty();
         let Arguments { field, count, mut groups } = self.constructor_arguments(is_named, is_sympy)?;
-        self.phrase(". objgens ( )");
         let field =
             field.ok_or_else(|| Fault::new(at, "this ring has no field").way_out("give QQ or GF(p)"))?;
         if is_named {

@@ -304,6 +304,7 @@ impl Parser<'_> {
             return Ok(false);
         }
         let (at, is_python) = (self.at(), self.lexer.dialect == Dialect::Python);
+        let is_singular = self.dialect() == Dialect::Singular;
         let call = self.attempt(|parser| {
             parser.skip_modules();
             let word = parser.keyword();
@@ -311,8 +312,11 @@ impl Parser<'_> {
                 word,
                 "Rational" | "Fraction" | "QQ" | "Integer" | "ZZ" | "big" | "expand" | "Expand" | "Eq"
             );
-            let is_known =
-                is_known || is_python && word == "S" || word == "promote" || parser.scope.is_ring(word);
+            let is_known = is_known
+                || is_singular && matches!(word, "number" | "poly" | "bigint")
+                || is_python && word == "S"
+                || word == "promote"
+                || parser.scope.is_ring(word);
             parser.next();
             match parser.next().kind {
                 Kind::Open(bracket) if is_known && (bracket == Bracket::Round || word.len() > 2) => {
@@ -330,6 +334,9 @@ impl Parser<'_> {
             } else if matches!(word, "Rational" | "Fraction" | "QQ") && parser.eat(Kind::Comma) {
                 parser.emit(Code::Divide { at: parser.at() as u32 });
                 parser.enclosed(|parser| parser.terms(false))?;
+            } else if is_singular && word != "bigint" {
+                // A quotient is never taken for an `int`.
+                parser.code.extend([Code::Divide { at: at as u32 }, Code::Small(1)]);
             } else if word == "promote"
                 && parser.kind() == Kind::Comma
                 && parser.scope.is_ring(parser.lexer.peek().text)

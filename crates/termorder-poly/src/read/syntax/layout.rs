@@ -31,13 +31,13 @@ impl Survey {
                 && step > 0
                 && before.ends_operand()
                 && token.kind.starts_operand();
-            survey.cells |= depth == 0
-                && step > 0
-                && (token.kind == Kind::Semicolon
-                    || matches!(token.gap, Gap::Space | Gap::Tab)
-                        && before.ends_operand()
-                        && (token.kind.starts_operand()
-                            || token.kind == Kind::Minus && after.gap == Gap::None));
+            let is_spaced =
+                depth == 0 && step > 0 && matches!(token.gap, Gap::Space | Gap::Tab) && before.ends_operand();
+            survey.cells |=
+                is_spaced && token.kind.starts_operand() || depth == 0 && token.kind == Kind::Semicolon;
+            if is_spaced && matches!(token.kind, Kind::Plus | Kind::Minus) && after.gap == Gap::None {
+                survey.signed_cell.get_or_insert(token.at);
+            }
             match token.kind {
                 Kind::End | Kind::Rule => break,
                 Kind::Range if depth == 0 && is_list => survey.commas = true,

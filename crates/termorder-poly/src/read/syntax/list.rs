@@ -16,8 +16,12 @@ impl Parser<'_> {
         let (open, mut inside) = (self.at(), self.lexer);
         inside.advance();
         let survey = Survey::of(inside, true, self.control)?;
-        let has_cells =
-            survey.cells && !survey.commas && bracket == Bracket::Square && self.dialect() == Dialect::Julia;
+        let may_have_cells = !survey.commas && bracket == Bracket::Square && self.dialect() == Dialect::Julia;
+        let has_cells = may_have_cells && survey.cells;
+        if let Some(at) = survey.signed_cell.filter(|_| may_have_cells && !has_cells) {
+            return Err(Fault::new(at, "in Julia this sign starts another entry")
+                .way_out("write a space after it, or a comma before it"));
+        }
         let is_tuple = matches!(inside.token.kind, Kind::Close(_))
             || self.dialect() == Dialect::Macaulay2 && inside.peek().kind == Kind::Colon;
         let may_group = bracket != Bracket::Angle && !(is_sure || survey.commas || has_cells || is_tuple);
@@ -43,16 +47,18 @@ impl Parser<'_> {
         Ok(Some(Expression::new(open, form)))
     }
 
-    /// The list that is a factor in `t*{f, g}` or `F + [g]`, if one comes next.
+    /// The list that is a factor in `t*{f, g}`, `F + [g]` or `R*(f, g)`, if one comes next.
     pub(crate) fn list_as_factor(&mut self, bracket: Bracket) -> Reading<Option<Expression>> {
         let has_braces = matches!(self.dialect(), Dialect::Macaulay2 | Dialect::Mathematica);
-        if !self.dialect().is_script() || bracket != if has_braces { Bracket::Curly } else { Bracket::Square }
+        let is_tuple = bracket == Bracket::Round && !self.nodes.is_empty();
+        if !self.dialect().is_script()
+            || !is_tuple && bracket != if has_braces { Bracket::Curly } else { Bracket::Square }
         {
             return Ok(None);
         }
         let mut inside = self.lexer;
         inside.advance();
-        let is_list = !self.nodes.is_empty() || Survey::of(inside, true, self.control)?.commas;
+        let is_list = !self.nodes.is_empty() && !is_tuple || Survey::of(inside, true, self.control)?.commas;
         if is_list { self.list(bracket, true) } else { Ok(None) }
     }
 
@@ -118,6 +124,9 @@ impl Parser<'_> {
             {
                 let mut parts = vec![first];
                 while self.eat(Kind::Bar) {
+                    if self.kind() == Kind::Bar {
+                        return Err(Fault::not_evaluated(self.at() - 1, "||"));
+                    }
                     parts.push(self.nested(|parser| parser.expression(None, survey))?);
                 }
                 return Ok(Expression::call(at, "|", Function::Builder(Builder::Join), parts));

@@ -59,6 +59,8 @@ pub(crate) struct Survey {
     pub continued: bool,
     /// Semicolons or spaces part the operands, as in a matrix of Julia.
     pub cells: bool,
+    /// Where a sign has a space before it and none after it, so that it starts an entry of such a matrix.
+    pub signed_cell: Option<usize>,
 }
 
 /// What white space does to the polynomial that is being parsed.

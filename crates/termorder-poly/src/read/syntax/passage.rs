@@ -41,6 +41,8 @@ struct Search<'a> {
     /// The names that a loop or a function binds, and whether the next words are such.
     locals: Vec<&'a str>,
     is_binding: bool,
+    /// How many square and curly brackets are open.
+    lists: usize,
     /// The text of each call that was found.
     call_texts: Vec<&'a str>,
     /// Once a call could not be parsed, no other is tried, which keeps the time linear.
@@ -130,7 +132,10 @@ impl<'a> Parser<'a> {
         while !bounds.ends(self) {
             self.poll()?;
             let token = self.next();
-            let is_call = self.kind() == Kind::Open(Bracket::Round) && self.names_input(token).is_some();
+            // Under another name, a call would no longer be seen to name the input.
+            let is_renamed = self.token().text == "as" && token.text.starts_with(char::is_lowercase);
+            let is_call = (self.kind() == Kind::Open(Bracket::Round) || is_renamed)
+                && self.names_input(token).is_some();
             if is_call || matches!(token.kind, Kind::Plus | Kind::Caret | Kind::Bad(_)) {
                 return Err(Fault::not_evaluated(bounds.first.at, bounds.first.text));
             }
@@ -183,7 +188,7 @@ impl<'a> Parser<'a> {
         };
         let (operands, locals, call_texts) = (vec![None], Vec::new(), Vec::new());
         let mut search =
-            Search { passage, operands, locals, is_binding: false, call_texts, has_failed: false };
+            Search { passage, operands, locals, is_binding: false, lists: 0, call_texts, has_failed: false };
         let mut bounds = Bounds::new(extent, first);
         while !bounds.ends(self) {
             self.poll()?;
@@ -226,6 +231,10 @@ impl<'a> Parser<'a> {
             return Ok(false);
         }
         let operand = search.operands.last_mut().and_then(Option::take);
+        if operand.is_none() && calls > 0 && !search.has_failed {
+            // This is a method of the result of the call before.
+            return Ok(false);
+        }
         let parsed = match operand.filter(|&(_, earlier)| earlier == calls && !search.has_failed) {
             Some((start, _)) => {
                 self.lexer = start;
@@ -262,10 +271,12 @@ impl<'a> Parser<'a> {
             Kind::Close(Bracket::Angle) => false,
             Kind::Open(bracket) => {
                 search.operands.push(None);
+                search.lists += usize::from(bracket != Bracket::Round);
                 // In Macaulay2 a new ring takes over the names of its variables.
                 bracket == Bracket::Square && dialect == Dialect::Macaulay2
             }
-            Kind::Close(_) => {
+            Kind::Close(bracket) => {
+                search.lists = search.lists.saturating_sub(usize::from(bracket != Bracket::Round));
                 search.operands.truncate(search.operands.len().max(2) - 1);
                 false
             }
@@ -333,8 +344,10 @@ impl<'a> Parser<'a> {
                 }
                 origin => mentions.result |= origin == Origin::Result,
             },
-            Some(_) => {}
-            None if self.scope.is_declared(word) || self.scope.is_family(stem) => {}
+            Some(_) => mentions.written_list |= search.lists > 0,
+            None if self.scope.is_declared(word) || self.scope.is_family(stem) => {
+                mentions.written_list |= search.lists > 0
+            }
             None if vocabulary::starts_field(word) || vocabulary::is_ring_constructor(word) => {
                 mentions.ring = true
             }

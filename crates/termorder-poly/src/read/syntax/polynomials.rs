@@ -99,7 +99,7 @@ impl Parser<'_> {
         };
         let naming = match kind {
             "number" | "string" => Naming::Number,
-            "int" | "bigint" => Naming::Int,
+            "int" | "bigint" | "intvec" | "intmat" => Naming::Int,
             _ => Naming::Definition,
         };
         let label = Label { word: self.scope.intern(spelling, name.at)?, naming };

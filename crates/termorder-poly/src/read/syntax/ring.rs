@@ -196,6 +196,7 @@ impl Parser<'_> {
         field: Reading<Field>,
         groups: Vec<Vec<String>>,
     ) -> Reading<Box<RingDeclaration>> {
+        self.phrase(". objgens ( )");
         let token = self.token();
         match token.kind {
             Kind::Over => return Err(Fault::quotient_ring(token.at)),

@@ -104,7 +104,8 @@ impl Parser<'_> {
     fn keyword_statement(&mut self) -> Reading<Option<Statement>> {
         let (word, at, dialect) = (self.keyword(), self.at(), self.dialect());
         let text = &self.lexer.text[at..];
-        let is_output = self.kind() == Kind::Open(Bracket::Angle) && text.starts_with("<<");
+        let is_output = text.starts_with("<<")
+            || matches!(word, "stdio" | "stderr") && self.lexer.rest().trim_start().starts_with("<<");
         if is_output || ["@show", "@assert", "@test", "@info", "@printf"].iter().any(|m| text.starts_with(m))
         {
             let mut passage = self.passage(Extent::Statement)?;
@@ -196,7 +197,14 @@ impl Parser<'_> {
             let name = self.scope.intern(name.into(), first.at)?;
             return Ok(Statement::Function { name, names_input: self.function_body()? });
         }
-        Ok(Statement::Unknown { targets, passage: self.passage(Extent::Statement)?, fault })
+        let is_number = !targets.is_empty()
+            && vocabulary::among(first.text, "int bigint intvec intmat string")
+            && self.dialect() == Dialect::Singular;
+        let mut passage = self.passage(Extent::Statement)?;
+        if is_number {
+            passage.function = Some(Function::Query);
+        }
+        Ok(Statement::Unknown { targets, is_number, passage, fault })
     }
 
     /// Whether `lambda`, `proc`, `x ->` or `(x, y) ->` comes next.

@@ -52,6 +52,8 @@ pub(crate) enum Statement {
     /// A statement that could not be parsed, the names that it assigns, and why.
     Unknown {
         targets: Vec<String>,
+        /// Whether Singular declares them to hold integers or a string, and so no polynomials.
+        is_number: bool,
         passage: Passage,
         fault: Fault,
     },
@@ -176,6 +178,8 @@ pub(crate) struct Mentions {
     /// A ring or a field, from which a new ring might be made.
     pub ring: bool,
     pub result: bool,
+    /// A variable or a polynomial inside the brackets of a list.
+    pub written_list: bool,
     /// A word that is neither a name of the text nor a function known to leave its arguments alone.
     pub unknown: bool,
 }

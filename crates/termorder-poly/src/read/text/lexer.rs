@@ -226,7 +226,8 @@ impl<'a> Lexer<'a> {
         let digits = |from: usize| bytes[from..].iter().take_while(|b| b.is_ascii_digit()).count();
         let whole = digits(0);
         let decimals = if bytes.get(whole) == Some(&b'.') { digits(whole + 1) } else { 0 };
-        self.take(whole + usize::from(decimals > 0) + decimals, Kind::Number)
+        let has_point = decimals > 0 || self.dialect == Dialect::Phcpack && bytes.get(whole) == Some(&b'.');
+        self.take(whole + usize::from(has_point) + decimals, Kind::Number)
     }
 
     fn string(&mut self, opening: usize, closing: char) -> Option<Kind> {
@@ -288,10 +289,16 @@ impl<'a> Lexer<'a> {
             return false;
         }
         let is_tight = after.starts_with(|c: char| !c.is_whitespace() && c != '#');
+        let before = &self.text[..self.previous_end];
         match self.previous {
             Kind::Comma | Kind::Semicolon => false,
             Kind::Open(_) => is_tight,
             previous if !previous.ends_operand() => is_tight || self.dialect == Dialect::Mathematica,
+            Kind::Word
+                if is_tight && ["print", "assert", "return"].iter().any(|word| before.ends_with(word)) =>
+            {
+                true
+            }
             // An index is short, and a comment starts with a word.
             _ => {
                 let letters = after.trim_start_matches(' ').chars().take(3).take_while(|c| c.is_alphabetic());
@@ -326,7 +333,9 @@ impl<'a> Lexer<'a> {
         let divides = divisor.starts_with(|c: char| c.is_ascii_digit() || c == '(');
         let tight = self.token.gap == Gap::None || self.previous == Kind::Number;
         match self.dialect {
-            Dialect::Julia => self.take(2, Kind::Over),
+            Dialect::Julia if !self.between_items() || divides && self.previous.ends_operand() => {
+                self.take(2, Kind::Over)
+            }
             _ if self.between_items() => self.comment(),
             Dialect::Mathematica if !divides => self.take(2, Kind::Pipe),
             Dialect::Singular | Dialect::Magma | Dialect::Cocoa

@@ -179,6 +179,7 @@ impl Statement<'_> {
             && !lexer.latex.seen;
         let dialect = match self.assignment {
             _ if !is_ring || self.tokens.first()?.text == "ring" => return None,
+            Some(_) if inside == Kind::Text && lexer.rest_of_line().contains("objgens") => Dialect::Python,
             Some(_) if self.has_targets() || inside == Kind::Colon => Dialect::Julia,
             _ if inside == Kind::Text => Dialect::Python,
             Some(1) => Dialect::Macaulay2,
