@@ -150,7 +150,7 @@ impl<'a, 'b> Context<'a, 'b> {
             && (matches!(spelling, "f" | "g" | "h") || stem.len() > 1 && !is_one_letter(stem));
         let cause = if vocabulary::is_function(stem)
             && (word.spaced.is_some() || index.starts_with(['(', '[']))
-            || is_prose && word.spaced.is_some() && self.scope.has_objects
+            || is_prose && word.spaced.is_some() && self.scope.has_objects()
         {
             return Err(Fault::not_evaluated(word.at, stem));
         } else if is_prose && word.spaced.is_some() {

@@ -8,6 +8,9 @@ use crate::{Field, StatedOrder, TermOrder};
 
 /// The frame of the text, if its first comments name a characteristic or variables as msolve does.
 pub(crate) fn frame(text: &str) -> Reading<Option<Frame>> {
+    if !text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').starts_with('#') {
+        return Ok(None);
+    }
     let lines = text
         .trim_start_matches('\u{feff}')
         .split(['\n', '\r'])

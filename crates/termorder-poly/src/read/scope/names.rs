@@ -68,13 +68,23 @@ pub(crate) struct Scope<'a> {
     pub aliases: FxHashMap<String, String>,
     /// Whether a ring has been declared, and not only variables.
     pub has_ring: bool,
-    /// Whether some word has a value other than a scalar. Most long texts have none, and skip the look-up.
-    pub has_objects: bool,
+    /// For each ASCII letter, whether a word that starts with it has had a value other than a scalar. That spares
+    /// most words of a long text a look-up. All other first bytes share the bit 0.
+    object_initials: u64,
+    /// How many calls that name an input the current statement has, and evaluation has not yet reached.
+    pub pending_calls: usize,
     pub style: Style,
     pub notes: Vec<String>,
     /// The stems of the declared names that have an index in brackets or a subscript.
     families: FxHashSet<String>,
     interned: FxHashMap<Cow<'a, str>, WordId>,
+}
+
+fn initial(spelling: &str) -> u64 {
+    match spelling.as_bytes() {
+        [letter @ b'A'..=b'z', ..] => 1 << (letter - b'@'),
+        _ => 1,
+    }
 }
 
 impl<'a> Scope<'a> {
@@ -108,9 +118,20 @@ impl<'a> Scope<'a> {
     }
 
     pub(crate) fn bind(&mut self, word: WordId, value: Value) {
-        self.has_objects |= !matches!(value, Value::Scalar(_));
+        if !matches!(value, Value::Scalar(_)) {
+            self.object_initials |= initial(self.spelling(word));
+        }
         let entry = &mut self.words[word as usize];
         (entry.value, entry.is_array) = (Some(value), false);
+    }
+
+    pub(crate) fn has_objects(&self) -> bool {
+        self.object_initials != 0
+    }
+
+    /// Whether a word that starts as this one does has a value other than a scalar.
+    pub(crate) fn may_be_object(&self, spelling: &str) -> bool {
+        self.object_initials & initial(spelling) != 0
     }
 
     pub(crate) fn is_ring(&self, spelling: &str) -> bool {

@@ -51,6 +51,7 @@ impl Interpreter<'_, '_> {
             Err(fault) => input.value = Value::opaque(Origin::Unread, fault),
             Ok(()) => {}
         }
+        self.scope.pending_calls = self.scope.pending_calls.saturating_sub(usize::from(!is_test));
         self.script.calls.push(input);
         Ok(result)
     }

@@ -16,7 +16,11 @@ impl Interpreter<'_, '_> {
     pub(crate) fn run(&mut self, statement: Statement) -> Reading<()> {
         self.script.used.clear();
         match self.statement(statement) {
-            Err(fault) if fault.position().is_some() && !self.script.calls.is_empty() => {
+            Err(fault)
+                if fault.position().is_some()
+                    && !self.script.calls.is_empty()
+                    && self.scope.pending_calls == 0 =>
+            {
                 self.script.disturbance.get_or_insert(fault);
                 Ok(())
             }

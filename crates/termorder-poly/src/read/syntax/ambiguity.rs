@@ -111,6 +111,7 @@ impl Parser<'_> {
     }
 
     /// The value of the factor whose code begins at `start`, if Singular takes it for an `int`.
+    #[inline]
     pub(crate) fn singular_int(&self, start: usize) -> Option<i64> {
         let int = |scalar| {
             let scalar = self.scope.scalar(scalar);

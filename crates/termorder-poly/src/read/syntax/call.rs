@@ -46,6 +46,7 @@ impl Parser<'_> {
                 let mut call = Call { at, name, function, arguments: first, options: Vec::new() };
                 self.bracketed(Breaks::Ignored, |parser| parser.arguments(&mut call))?;
                 self.check_end_of_call(function)?;
+                self.scope.pending_calls += usize::from(function == Function::Basis);
                 Form::Call(Box::new(call))
             }
         };
@@ -136,6 +137,7 @@ impl Parser<'_> {
                 if self.follows(Kind::Open(Bracket::Round)) {
                     self.bracketed(Breaks::Ignored, |parser| parser.arguments(&mut call))?;
                 }
+                self.scope.pending_calls += usize::from(function == Function::Basis);
                 Ok(Suffix::Method(call))
             }
             _ => Err(Fault::not_evaluated(at, word)),

@@ -75,7 +75,8 @@ impl Parser<'_> {
     ) -> Expression {
         // A long formula takes the buffer with it, and a short one leaves it for the next.
         let is_long = start == 0 && self.code.len() > 1024;
-        let code = if is_long { std::mem::take(&mut self.code) } else { self.code.drain(start..).collect() };
+        let code = if is_long { std::mem::take(&mut self.code) } else { self.code[start..].to_vec() };
+        self.code.truncate(start);
         let mut nodes: Vec<Expression> = self.nodes.drain(first_node..).collect();
         match code[..] {
             [_, Code::Term { negative: false, .. }, Code::Node, Code::Close { power: 1 }] => nodes.remove(0),
@@ -142,9 +143,15 @@ impl Parser<'_> {
     pub(crate) fn object(&mut self, is_first: bool) -> Reading<Option<Expression>> {
         let is_bare = self.token().text.len() < 2
             || matches!(self.lexer.rest().as_bytes(), [] | [b'*' | b'^' | b'+' | b'-' | b',' | b'\n', ..]);
-        if is_bare && !self.scope.has_objects {
+        if is_bare && !self.scope.may_be_object(self.token().text) && !self.lexer.rest().starts_with('.') {
             return Ok(None);
         }
+        self.name_or_call(is_first, is_bare)
+    }
+
+    /// The slow part of [`Parser::object`]. A word `is_bare` if no argument can follow it.
+    #[inline(never)]
+    fn name_or_call(&mut self, is_first: bool, is_bare: bool) -> Reading<Option<Expression>> {
         let base = match self.named_object()? {
             None if !is_bare => self.call(is_first)?,
             named => named,

@@ -138,10 +138,11 @@ impl Parser<'_> {
         if self.kind() != Kind::Number || self.token().gap != Gap::Line {
             return None;
         }
-        let digits = self.lexer.rest_of_line();
-        if !digits.chars().all(|c| c.is_ascii_digit() || c.is_whitespace()) {
+        let mut line = self.lexer.rest().chars().take_while(|c| !matches!(c, '\n' | '\r'));
+        if !line.all(|c| c.is_ascii_digit() || c.is_whitespace()) {
             return None;
         }
+        let digits = self.lexer.rest_of_line();
         let start = text[..at].rfind(['\n', '\r']).map_or(0, |i| i + 1);
         let column = text[start..at].chars().count();
         let has_slot = |line: Option<&str>| {

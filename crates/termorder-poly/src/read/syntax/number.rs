@@ -29,6 +29,10 @@ impl Parser<'_> {
             && self.lexer.peek().kind == Kind::Open(Bracket::Round)
         {
             return Err(two_ways(self.at(), "this may be an upper index or a derivative", "use subscripts"));
+        } else if let Ok(value) = self.token().text.parse::<u32>()
+            && self.eat(Kind::Number)
+        {
+            value.into()
         } else if self.signs() {
             self.integer_atom()?.saturating_neg()
         } else {

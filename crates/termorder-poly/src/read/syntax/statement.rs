@@ -15,6 +15,7 @@ impl Parser<'_> {
     /// The statement that starts at the current token.
     pub(crate) fn statement(&mut self) -> Reading<Statement> {
         self.poll()?;
+        self.scope.pending_calls = 0;
         let start = self.lexer;
         let fault = match self.known_statement() {
             Err(fault) if fault.position().is_some() && self.unknown_statements < UNKNOWN_STATEMENTS => fault,
@@ -22,6 +23,7 @@ impl Parser<'_> {
         };
         (self.lexer, self.ring_options, self.place) = (start, Default::default(), Place::Start);
         self.unknown_statements += 1;
+        self.scope.pending_calls = 0;
         self.unknown_statement(fault)
     }
 

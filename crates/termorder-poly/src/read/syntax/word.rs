@@ -21,6 +21,7 @@ impl Parser<'_> {
         if name == "Subscript" && self.kind() == Kind::Open(Bracket::Square) {
             name = self.subscript_call()?.into();
         } else if self.dialect() == Dialect::Macaulay2
+            && name.len() > 2
             && name.ends_with(char::is_alphabetic)
             && !self.scope.declared.contains(&*name)
             && self.scope.value(&name).is_none()

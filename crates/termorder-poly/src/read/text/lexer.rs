@@ -72,7 +72,8 @@ impl<'a> Lexer<'a> {
     }
 
     pub(crate) fn rest_of_line(&self) -> &'a str {
-        self.rest().split(['\n', '\r']).next().unwrap_or("")
+        let rest = self.rest();
+        &rest[..rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len())]
     }
 
     pub(crate) fn skip_line(&mut self) {
@@ -119,10 +120,12 @@ impl<'a> Lexer<'a> {
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => self.number(),
             [b'*', b'*', ..] => self.take(2, Kind::Caret),
             [b'*', ..] => self.take(1, Kind::Times),
+            [b'+', ..] => self.take(1, Kind::Plus),
             [b'^', b'{', ..] if self.dialect != Dialect::Macaulay2 => {
                 self.latex.seen = true;
                 self.take(1, Kind::Caret)
             }
+            [b'^', ..] => self.take(1, Kind::Caret),
             [b'#', b'=', ..] if self.rest()[2..].starts_with(char::is_whitespace) => self.block(2, "=#"),
             [b'#', ..] if self.hash_is_operator() => self.take(1, Kind::Hash),
             [b'#', ..] => self.comment(),

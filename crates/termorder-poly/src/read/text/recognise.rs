@@ -81,7 +81,9 @@ impl Statement<'_> {
     fn mark(&self, lexer: &Lexer<'_>) -> Option<Mark> {
         let token = lexer.token;
         match token.kind {
-            Kind::Word if token.text.len() > 1 => self.first_word(lexer).or_else(|| self.call(lexer)),
+            Kind::Word if token.text.len() > 1 && !token.text.ends_with(|c: char| c.is_ascii_digit()) => {
+                self.first_word(lexer).or_else(|| self.call(lexer))
+            }
             Kind::At if lexer.rest().starts_with(char::is_lowercase) && self.tokens.is_empty() => {
                 Some(Mark::Sure(Dialect::Julia))
             }
