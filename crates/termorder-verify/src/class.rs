@@ -34,7 +34,7 @@ fn dot(a: &[i64], b: &[i64]) -> i128 {
 
 impl<'a> CheckedClass<'a> {
     pub(crate) fn new(input: &'a Input, class: &Class, control: &Control) -> Result<Self, Error> {
-        let weight = class.weight.iter().map(|w| natural(w.as_str())).collect::<Result<Vec<_>, _>>()?;
+        let weight = class.exact_weight().iter().map(|w| natural(w)).collect::<Result<Vec<_>, _>>()?;
         require(weight.len() == input.ring.variable_count(), "the weight has the wrong length")?;
         require(weight.iter().all(|w| *w > 0u32), "the weight is not positive")?;
         require(class.leading_monomials.len() == input.generators.len(), "a leading monomial is missing")?;

@@ -3,9 +3,10 @@
 //! A field that the checker does not know is an error, so a file holds no claim that goes unchecked.
 
 use serde::{Deserialize, Serialize};
+pub use serde_json::Number;
 
 use crate::Error;
-pub use crate::number::Number;
+use crate::number::Digits;
 
 /// The format that this release writes.
 pub const VERSION: u32 = 1;
@@ -53,31 +54,48 @@ pub enum Question {
 /// A class of term orders. Its *rows* are the differences between a leading exponent and another exponent of
 /// the same generator.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(from = "StoredClass", into = "StoredClass")]
 #[non_exhaustive]
 pub struct Class {
-    /// Positive integers under which each nonzero generator has one heaviest term.
+    /// Positive integers under which each nonzero generator has one heaviest term. An entry past 64 bits may be
+    /// rounded here; [`Class::exact_weight`] has all its digits.
     pub weight: Vec<Number>,
+    /// The entries as they were written, if one of them is rounded in `weight`.
+    written_weight: Vec<Digits>,
     /// Those terms' monomials; none for a zero generator.
     pub leading_monomials: Vec<Option<String>>,
     /// The number of classes in the orbit.
     pub orbit_size: u64,
     /// The rows that bound the cone of the class.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub walls: Vec<Vec<i64>>,
     /// Why each other row with a negative entry does not.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub implied: Vec<Implied>,
     /// The verdict; none for [`Question::Classes`].
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub is_basis: Option<bool>,
     /// For "yes": expressions equal to zero, whose first two terms are an S-pair or a toric relation and lead
     /// all the others.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub relations: Vec<Vec<Term>>,
     /// For "no": an expression whose leading monomial is not generated.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub witness: Vec<Term>,
+}
+
+/// A class as the file has it.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredClass {
+    weight: Vec<Digits>,
+    leading_monomials: Vec<Option<String>>,
+    orbit_size: u64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    walls: Vec<Vec<i64>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    implied: Vec<Implied>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    is_basis: Option<bool>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    relations: Vec<Vec<Term>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    witness: Vec<Term>,
 }
 
 /// A row that is at least a nonnegative combination of the walls in every entry.
@@ -104,6 +122,62 @@ pub struct Term {
     /// The index of a generator, and its exponent. An element of the ideal has one, to the first power.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub generators: Vec<(usize, u32)>,
+}
+
+impl Class {
+    /// The entries of the weight in decimal, none of them rounded.
+    pub fn exact_weight(&self) -> Vec<String> {
+        let exact = |(index, entry): (usize, &Number)| match self.written_weight.get(index) {
+            Some(written) if written.rounded() == *entry => written.0.clone(),
+            _ => entry.to_string(),
+        };
+        self.weight.iter().enumerate().map(exact).collect()
+    }
+
+    /// Sets the weight from its entries in decimal, which may have any size.
+    pub fn set_weight(&mut self, entries: impl IntoIterator<Item = String>) {
+        self.written_weight = entries.into_iter().map(Digits).collect();
+        self.weight = self.written_weight.iter().map(Digits::rounded).collect();
+        if self.weight.iter().zip(&self.written_weight).all(|(entry, written)| entry.to_string() == written.0)
+        {
+            self.written_weight.clear();
+        }
+    }
+}
+
+impl From<StoredClass> for Class {
+    fn from(stored: StoredClass) -> Self {
+        let StoredClass {
+            weight,
+            leading_monomials,
+            orbit_size,
+            walls,
+            implied,
+            is_basis,
+            relations,
+            witness,
+        } = stored;
+        let mut class = Self {
+            leading_monomials,
+            orbit_size,
+            walls,
+            implied,
+            is_basis,
+            relations,
+            witness,
+            ..Self::default()
+        };
+        class.set_weight(weight.into_iter().map(|digits| digits.0));
+        class
+    }
+}
+
+impl From<Class> for StoredClass {
+    fn from(class: Class) -> Self {
+        let weight = class.exact_weight().into_iter().map(Digits).collect();
+        let Class { leading_monomials, orbit_size, walls, implied, is_basis, relations, witness, .. } = class;
+        Self { weight, leading_monomials, orbit_size, walls, implied, is_basis, relations, witness }
+    }
 }
 
 impl Implied {
@@ -134,5 +208,22 @@ impl Certificate {
             Ok(Header { format }) if format != VERSION => Error::Version(format),
             _ => Error::Malformed(error.to_string().chars().flat_map(char::escape_debug).take(400).collect()),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_weight_is_serde_jsons_own_number_and_yet_loses_no_digit() {
+        let huge = format!("1{}1", "0".repeat(400));
+        let text =
+            format!(r#"{{"weight":[2,18446744073709551617,{huge}],"leading_monomials":[],"orbit_size":1}}"#);
+        let mut class: Class = serde_json::from_str(&text).unwrap();
+        assert_eq!(class.weight[0], serde_json::Number::from(2));
+        assert_eq!(serde_json::to_string(&class).unwrap(), text);
+        class.weight[1] = 3.into();
+        assert_eq!(class.exact_weight(), ["2", "3", &huge]);
     }
 }

@@ -24,15 +24,26 @@ pub struct Statement {
     pub classes: u64,
     /// The number of those that pass.
     pub count: u64,
-    /// For each orbit, a weight and whether it passes.
+    /// For each orbit, a weight as in [`Class::weight`] and whether it passes.
     pub orbits: Vec<(Vec<Number>, bool)>,
+    /// Those weights as they are printed, with no entry rounded.
+    printed_weights: Vec<String>,
 }
 
 impl Statement {
     pub(crate) fn new(certificate: &Certificate, input: &Input) -> Self {
         let Certificate { question, exhaustive, .. } = *certificate;
         let (ring, generators) = (input.ring.clone(), input.generators.clone());
-        Self { ring, generators, question, exhaustive, classes: 0, count: 0, orbits: Vec::new() }
+        Self {
+            ring,
+            generators,
+            question,
+            exhaustive,
+            classes: 0,
+            count: 0,
+            orbits: Vec::new(),
+            printed_weights: Vec::new(),
+        }
     }
 
     pub(crate) fn add(&mut self, class: &Class, passes: bool) -> Result<(), Error> {
@@ -40,6 +51,7 @@ impl Statement {
             self.classes.checked_add(class.orbit_size).ok_or_else(|| rejected("an orbit is too large"))?;
         self.count += if passes { class.orbit_size } else { 0 };
         self.orbits.push((class.weight.clone(), passes));
+        self.printed_weights.push(class.exact_weight().join(","));
         Ok(())
     }
 
@@ -63,13 +75,11 @@ impl Display for Statement {
             (None, false) => write!(out, "have at least {classes}."),
             (Some(basis), true) => write!(out, "are {basis} for exactly {} of their {classes}.", self.count),
             (Some(basis), false) => {
-                for (weight, passes) in &self.orbits {
-                    let weight: Vec<&str> = weight.iter().map(Number::as_str).collect();
+                for ((_, passes), weight) in self.orbits.iter().zip(&self.printed_weights) {
                     writeln!(
                         out,
-                        "are {}{basis} for the weight {}.",
-                        if *passes { "" } else { "not " },
-                        weight.join(",")
+                        "are {}{basis} for the weight {weight}.",
+                        if *passes { "" } else { "not " }
                     )?;
                 }
                 write!(out, "Nothing is proved about other term orders.")

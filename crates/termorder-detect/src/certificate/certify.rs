@@ -107,7 +107,7 @@ impl Search<'_> {
             .map(|(f, term)| Some(f.exponents((*term)?)))
             .collect();
         let mut entry = format::Class::default();
-        entry.weight = class.weight.iter().filter_map(|w| w.to_string().parse().ok()).collect();
+        entry.set_weight(class.weight.iter().map(ToString::to_string));
         entry.leading_monomials =
             leads.iter().map(|lead| Some(self.ring.display_monomial((*lead)?).to_string())).collect();
         entry.orbit_size = if has_group {
