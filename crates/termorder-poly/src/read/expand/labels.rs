@@ -12,7 +12,8 @@ use crate::read::scope::names::Scope;
 use crate::read::script::selection::Selection;
 
 /// Refuses `n = 3` as a generator that is in no list, if it stands before the ring. In a script it is refused
-/// anywhere, unless its label is like that of a polynomial: `f1` beside `f2`, or `g` beside `f`.
+/// anywhere, unless its label is like that of a polynomial: `f1` beside `f2`, or `g` beside `f`. In Singular the
+/// type says what is meant.
 pub(crate) fn check_settings(
     scope: &Scope<'_>,
     selection: &Selection,
@@ -33,7 +34,7 @@ pub(crate) fn check_settings(
     {
         let has_kin =
             || labelled().take(100).any(|(other, label)| !other.is_number() && is_alike(name, label));
-        if scalar.at < ring_at || dialect.is_script() && !has_kin() {
+        if scalar.at < ring_at || dialect.is_script() && dialect != Dialect::Singular && !has_kin() {
             return Err(Fault::new(scalar.at, format!("`{name}` may be a setting or a constant generator"))
                 .way_out("remove it, or put the generators in a list such as `{f, g}`"));
         }
