@@ -12,10 +12,6 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::root;
 
-/// The crates whose faults are only printed.
-const EXEMPT: &[&str] =
-    &["termorder-groebner", "termorder-lattice", "termorder-polyhedra", "termorder-subduction"];
-
 /// A path from the root of a crate, such as `["run", "ledger"]`.
 type ItemPath = Vec<String>;
 
@@ -199,7 +195,7 @@ fn the_crates_are_tidy() {
         layout.add_folder(&source, &source);
         for fault in layout.into_faults() {
             println!("{name}: {fault}");
-            is_tidy &= EXEMPT.contains(&name.as_str());
+            is_tidy = false;
         }
     }
     assert!(is_tidy);

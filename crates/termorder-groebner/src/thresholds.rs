@@ -60,7 +60,16 @@ pub(crate) const MOST_TORIC_RESTARTS: usize = 8;
 pub(crate) const MOST_ORDERS: usize = 3000;
 
 /// At most this many cubic monomials are hashed to find the cubics of a toric ideal.
-pub(crate) const MOST_CUBICS: usize = 1 << 22;
+pub(crate) const MOST_CUBICS: usize = 1 << 25;
 
 /// About this many monomials can be hashed in the time of one toric S-pair.
 pub(crate) const HASHES_PER_PAIR: usize = 24;
+
+/// With more columns than this for each row, the series of a monoid is first sought without its toric ideal.
+pub(crate) const SIMPLICIAL_COLUMNS_PER_ROW: usize = 20;
+
+/// That search gives up after this many sums of two points.
+pub(crate) const MOST_SIMPLICIAL_SUMS: usize = 1 << 25;
+
+/// From this many variables of a toric ideal on, a sorted order competes with the greedy one.
+pub(crate) const COLUMNS_FOR_SORTING: usize = if cfg!(test) { 8 } else { 100 };

@@ -1,8 +1,8 @@
 //! Rank and determinant, by elimination without fractions.
 
 use crate::error::{check_width, width};
-use crate::machine::{Checked, Number, narrow_row, narrow_rows};
-use crate::{Control, Error, Integer, widening};
+use crate::machine::number::{Checked, Number, narrow_row, narrow_rows};
+use crate::{Control, Error, Integer};
 
 /// The rank of a matrix.
 ///

@@ -13,17 +13,21 @@
 //! # Ok::<(), termorder_lattice::Error>(())
 //! ```
 
+#[doc(hidden)]
+#[macro_use]
+pub mod machine;
+
 mod echelon;
 mod error;
 mod hermite;
-#[doc(hidden)]
-pub mod machine;
+mod kernel;
 mod reduce;
 mod smith;
 
 pub use echelon::{determinant, rank};
 pub use error::Error;
-pub use hermite::{hermite_form, kernel, saturation, saturation_index, unreduced_kernel};
+pub use hermite::hermite_form;
+pub use kernel::{kernel, saturation, saturation_index, unreduced_kernel};
 pub use malachite::{Integer, Natural};
 pub use reduce::reduce;
 pub use smith::{SmithForm, smith_form};

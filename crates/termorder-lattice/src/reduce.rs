@@ -4,7 +4,7 @@
 //! times the Gram-Schmidt coefficient of vector `k` on vector `j`. Both are integers.
 
 use crate::machine::{Checked, Number, narrow_rows, negate, subtract_multiple, widen_rows};
-use crate::{Control, Error, Integer, Stopped, hermite_form, rank, widening};
+use crate::{Control, Error, Integer, Stopped, hermite_form, rank};
 
 /// An LLL-reduced basis, with factor 3/4, of the rows' lattice. The rows may be dependent. The first
 /// nonzero entry of each vector is positive.

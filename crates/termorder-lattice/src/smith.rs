@@ -3,7 +3,7 @@
 use crate::error::width;
 use crate::hermite::{eliminate, side_by_side};
 use crate::machine::{Checked, Number, identity, narrow_rows, subtract_multiple, transpose, widen_rows};
-use crate::{Control, Error, Integer, widening};
+use crate::{Control, Error, Integer};
 
 /// The Smith normal form of a matrix `A`: `left * A * right` has `invariants` on its diagonal and is zero
 /// elsewhere.

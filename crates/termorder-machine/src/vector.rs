@@ -6,7 +6,7 @@
 
 #[cfg(target_arch = "x86_64")]
 pub use pulp::{
-    bytemuck::cast,
+    bytemuck::{cast, cast_mut},
     x86::{V3 as Avx2, V4 as Avx512},
 };
 

@@ -48,6 +48,20 @@ fn record(words: &[u64], width: usize, monomial: MonomialId) -> &[u64] {
     &words[monomial as usize * width..][..width]
 }
 
+/// Writes `exponents` to `words`, and says whether they fit the fields.
+#[inline]
+fn pack(layout: &[usize], field_bits: u32, exponents: &[Exponent], words: &mut [u64]) -> bool {
+    if exponents.iter().fold(0, |all, e| all | e) >> (field_bits - 1) != 0 {
+        return false;
+    }
+    for (word, variables) in words.iter_mut().zip(layout.chunks(64 >> field_bits.trailing_zeros())) {
+        let exponent = |&variable: &usize| exponents.get(variable).map_or(0, |&e| u64::from(e));
+        let packed = variables.iter().map(exponent).fold(0, |word, e| word << field_bits | e);
+        *word = packed << (64 - field_bits * variables.len() as u32);
+    }
+    true
+}
+
 impl Monomials {
     /// An empty table for at most `most_monomials`, with the variables in their own order and the narrowest fields.
     pub fn new(variables: usize, most_monomials: usize) -> Self {
@@ -116,15 +130,17 @@ impl Monomials {
 
     /// Interns a monomial. Variables past the end of `exponents` have the exponent 0.
     pub fn intern(&mut self, exponents: &[Exponent]) -> Result<MonomialId, Overflow> {
-        while !self.want(exponents) {
+        while !pack(&self.layout, self.field_bits, exponents, &mut self.wanted) {
             self.widen()?;
         }
         self.intern_wanted()
     }
 
     /// The identifier of a monomial, if it is in the table.
-    pub fn find(&mut self, exponents: &[Exponent]) -> Option<MonomialId> {
-        self.want(exponents).then(|| self.find_wanted(words_hash(&self.wanted)))?
+    pub fn find(&self, exponents: &[Exponent]) -> Option<MonomialId> {
+        self.with_scratch(|words| {
+            pack(&self.layout, self.field_bits, exponents, words).then(|| self.find_words(words))?
+        })
     }
 
     /// `a * b`
@@ -146,10 +162,16 @@ impl Monomials {
 
     /// The identifier of `a / b`, if that is a monomial and is in the table.
     #[inline]
-    pub fn find_quotient(&mut self, a: MonomialId, b: MonomialId) -> Option<MonomialId> {
-        let guards = self.guards;
-        let is_monomial = self.want_combination(a, b, |a, b| ((a | guards) - b) ^ guards) & guards == 0;
-        is_monomial.then(|| self.find_wanted(words_hash(&self.wanted)))?
+    pub fn find_quotient(&self, a: MonomialId, b: MonomialId) -> Option<MonomialId> {
+        self.with_scratch(|words| {
+            for ((word, a), b) in words.iter_mut().zip(self.words(a)).zip(self.words(b)) {
+                *word = ((a | self.guards) - b) ^ self.guards;
+                if *word & self.guards != 0 {
+                    return None;
+                }
+            }
+            self.find_words(words)
+        })
     }
 
     /// The least common multiple.
@@ -202,18 +224,14 @@ impl Monomials {
         })
     }
 
-    /// Makes `exponents` the wanted monomial, and says whether they fit the fields.
-    fn want(&mut self, exponents: &[Exponent]) -> bool {
-        if exponents.iter().fold(0, |all, e| all | e) >> (self.field_bits - 1) != 0 {
-            return false;
-        }
-        let fields = self.layout.chunks(64 >> self.field_bits.trailing_zeros());
-        for (word, variables) in self.wanted.iter_mut().zip(fields) {
-            let exponent = |&variable: &usize| exponents.get(variable).map_or(0, |&e| u64::from(e));
-            let packed = variables.iter().map(exponent).fold(0, |word, e| word << self.field_bits | e);
-            *word = packed << (64 - self.field_bits * variables.len() as u32);
-        }
-        true
+    /// Lends the words of one monomial to a look-up that may run on several threads at once.
+    #[inline(always)]
+    fn with_scratch<T>(&self, look_up: impl FnOnce(&mut [u64]) -> T) -> T {
+        let (mut short, mut long) = ([0; 4], Vec::new());
+        look_up(short.get_mut(..self.width).unwrap_or_else(|| {
+            long.resize(self.width, 0);
+            &mut long
+        }))
     }
 
     /// Combines two monomials, word by word, to the wanted one. Returns the union of its words.
@@ -232,21 +250,22 @@ impl Monomials {
     }
 
     #[inline(always)]
-    fn find_wanted(&self, hash: u64) -> Option<MonomialId> {
-        match self.wanted[..] {
-            [word] => self.index.find(hash, |&id| self.words[id as usize] == word),
-            _ => self.index.find(hash, |&id| self.words(id).iter().zip(&self.wanted).all(|(a, b)| a == b)),
+    fn find_words(&self, words: &[u64]) -> Option<MonomialId> {
+        match *words {
+            [word] => self.index.find(words_hash(&[word]), |&id| self.words[id as usize] == word),
+            _ => self
+                .index
+                .find(words_hash(words), |&id| self.words(id).iter().zip(words).all(|(a, b)| a == b)),
         }
         .copied()
     }
 
     #[inline(always)]
     fn intern_wanted(&mut self) -> Result<MonomialId, Overflow> {
-        let hash = words_hash(&self.wanted);
-        self.find_wanted(hash).map_or_else(|| self.insert_wanted(hash), Ok)
+        self.find_words(&self.wanted).map_or_else(|| self.insert_wanted(), Ok)
     }
 
-    fn insert_wanted(&mut self, hash: u64) -> Result<MonomialId, Overflow> {
+    fn insert_wanted(&mut self) -> Result<MonomialId, Overflow> {
         if self.len() >= self.most_monomials || self.words.len() >= MOST_WORDS {
             return Err(Overflow::Table);
         }
@@ -255,7 +274,9 @@ impl Monomials {
             self.grow();
         }
         self.words.extend_from_slice(&self.wanted);
-        self.index.insert_unique(hash, id, |&id| words_hash(record(&self.words, self.width, id)));
+        self.index.insert_unique(words_hash(&self.wanted), id, |&id| {
+            words_hash(record(&self.words, self.width, id))
+        });
         Ok(id)
     }
 

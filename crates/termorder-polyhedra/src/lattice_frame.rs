@@ -58,7 +58,10 @@ impl Frame {
         let steps = hermite_form(&unreduced_kernel(&polytope.equations, width, control)?, control)?;
         let form = |step: &Vec<Integer>| {
             let mut unit = first_unit_vector(polytope.ambient);
-            unit.swap(0, step.iter().position(|entry| !entry.is_zero()).unwrap_or(0));
+            unit.swap(
+                0,
+                step.iter().position(|entry| !entry.is_zero()).expect("a Hermite form has no zero row"),
+            );
             unit
         };
         let has_point = steps.first().is_some_and(|base| base[0] == 1);

@@ -21,6 +21,8 @@ def test_checks():
     assert failed.pair == (0, 2) and "y^2" in failed.remainder
     assert termorder.check_sagbi(CONIC, matrix=[[1, 0], [0, 1]])
     assert "y1" in termorder.check_sagbi(CONIC, weight="1,2").obstruction.relation
+    long = termorder.check_sagbi(["x^999 + y^2 + y*z + z + 1", "x^1000 + y + z^2"], order="lex").obstruction
+    assert long.remainder is None and "x" in long.monomial
 
 
 def test_verdicts_act_as_booleans():

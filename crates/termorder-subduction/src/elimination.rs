@@ -17,11 +17,14 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(ring: &Ring, generators: &[Polynomial]) -> Result<Self, Error> {
+    pub(crate) fn new(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Self, Error> {
         let split = ring.variable_count();
+        let terms: usize = generators.iter().map(|f| f.len() + 1).sum();
+        control.check_room_for(terms.saturating_mul(4 * (split + generators.len())))?;
         let ring = Ring::numbered(ring.field(), "z", split + generators.len());
         let mut graph = Self { ring, split, generators: Vec::new() };
         for (index, f) in generators.iter().enumerate() {
+            control.check()?;
             let variable = graph.ring.variable(split + index).scale(&Rational::NEGATIVE_ONE)?;
             graph.generators.push(graph.embed(f)?.add(&variable)?);
         }

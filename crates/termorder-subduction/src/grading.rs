@@ -31,6 +31,17 @@ pub fn generator_degrees(ring: &Ring, generators: &[Polynomial], grading: &[u64]
     generators.iter().enumerate().map(of_one).collect()
 }
 
+/// Some grading, if one is evident. Besides those of [`working_grading`] it finds that of blocks, in which each
+/// generator is a multiple of a variable that has one exponent in all terms of any generator.
+pub(crate) fn evident_grading(ring: &Ring, generators: &[Polynomial]) -> Result<Option<Vec<u64>>, Error> {
+    ring.check(generators)?;
+    let is_uniform = |variable: usize| {
+        generators.iter().all(|f| f.terms().all(|(e, _)| e[variable] == f.exponents(0)[variable]))
+    };
+    let blocks: Vec<u64> = (0..ring.variable_count()).map(|variable| is_uniform(variable).into()).collect();
+    working_grading(ring, generators, generator_degrees(ring, generators, &blocks).is_ok().then_some(&blocks))
+}
+
 /// The grading to work in: total degree if it will do, else the one that is given, else the first variable.
 pub(crate) fn working_grading(
     ring: &Ring,

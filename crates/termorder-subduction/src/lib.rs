@@ -1,8 +1,8 @@
 //! Subalgebras of polynomial rings: subduction, SAGBI bases, membership, relations and Hilbert series.
 //!
 //! Polynomials are a *SAGBI basis* if their leading monomials generate the monoid of the leading monomials
-//! of their algebra. [`obstruction`] decides that for one term order and [`SagbiTester`] for many, and
-//! [`complete`] adds what is missing. [`member`], [`relations`] and [`algebra_series`] also work where no
+//! of their algebra. [`refutation`] and [`obstruction`] decide that for one term order and [`SagbiTester`] for
+//! many, and [`complete`] adds what is missing. [`member`], [`relations`] and [`algebra_series`] also work where no
 //! finite SAGBI basis exists. Every answer is exact.
 //!
 //! A polynomial *in the generators* has one variable for each generator as given, zero and repeats included.
@@ -40,6 +40,7 @@ mod monoid;
 mod obstruction;
 mod relation;
 mod relations;
+mod repeats;
 mod series;
 mod shortcuts;
 mod subduce;
@@ -55,6 +56,7 @@ pub use member::member;
 pub use monoid::Monoid;
 pub use obstruction::{Obstruction, Refutation, obstruction, refutation};
 pub use relations::{relations, toric_relations};
+pub use repeats::without_repeats;
 pub use series::{algebra_series, initial_algebra_series};
 pub use subduce::{Subduction, subduce};
 pub use termorder_groebner::{HilbertSeries, Verdict};

@@ -49,7 +49,7 @@ pub fn member(
     } else if decisive {
         None
     } else {
-        Graph::new(ring, generators)?.expression(rest, control)?
+        Graph::new(ring, generators, control)?.expression(rest, control)?
     };
     Ok(expression.map(|expression| expression.add(&direct.quotient)).transpose()?)
 }

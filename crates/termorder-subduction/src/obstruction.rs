@@ -8,7 +8,7 @@ use crate::Error;
 use crate::criteria::subduction::Criterion;
 use crate::engine::Remainder;
 use crate::expressions::leading_term_binomial;
-use crate::grading::working_grading;
+use crate::grading::evident_grading;
 use crate::meter::Meter;
 use crate::relation::Relation;
 use crate::shortcuts::{ClassTest, Evidence, Generators};
@@ -25,6 +25,14 @@ pub struct Obstruction {
     /// The nonzero remainder of its value at the generators. It lies in the algebra, and none of its
     /// monomials is a product of leading monomials.
     pub remainder: Polynomial,
+}
+
+impl Obstruction {
+    /// The same reason, with the monomial of the remainder that leads in `order`.
+    pub fn into_refutation(self, order: &TermOrder) -> Refutation {
+        let monomial = self.remainder.leading_exponents(order).expect("the remainder is not zero").to_vec();
+        Refutation { relation: self.relation, monomial, remainder: Some(self.remainder) }
+    }
 }
 
 /// An [`Obstruction`] whose remainder is left out if it takes long.
@@ -89,9 +97,8 @@ pub fn refutation(
             meter.briefly(|meter| explain(&mut subducer, &relation, &evidence, meter))?.flatten()
         }
     };
-    if let Some(Obstruction { relation, remainder }) = whole {
-        let monomial = remainder.leading_exponents(order).expect("the remainder is not zero").to_vec();
-        return Ok(Some(Refutation { relation, monomial, remainder: Some(remainder) }));
+    if let Some(whole) = whole {
+        return Ok(Some(whole.into_refutation(order)));
     }
     // A zero generator is in no relation.
     let leads: Vec<usize> = generators.iter().map(|f| f.leading_term(order).unwrap_or_default()).collect();
@@ -106,7 +113,7 @@ fn failure(
     order: &TermOrder,
     control: &Control,
 ) -> Result<Option<(Relation, Evidence)>, Error> {
-    let generators = Arc::new(Generators::new(ring, given, working_grading(ring, given, None)?.as_deref()));
+    let generators = Arc::new(Generators::new(ring, given, evident_grading(ring, given)?.as_deref()));
     let (mut test, meter) =
         (ClassTest::new(Arc::clone(&generators), order, CACHE, control)?, &mut Meter::new(control));
     // A weight for an order takes space quadratic in the number of variables.

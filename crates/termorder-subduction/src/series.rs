@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use malachite::base::num::arithmetic::traits::Gcd;
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
 use termorder_groebner::{HilbertSeries, toric};
 use termorder_poly::{Control, Integer, Polynomial, Rational, Ring, TermOrder};
 
 use crate::completion::by_either_method;
 use crate::elimination::Graph;
 use crate::grading::degree;
-use crate::{Error, generator_degrees};
+use crate::{Error, generator_degrees, without_repeats};
 
 /// The degrees of the nonconstant generators, and their greatest common divisor.
 fn positive_degrees(
@@ -49,14 +49,17 @@ pub fn algebra_series(
 ) -> Result<HilbertSeries, Error> {
     let degrees = coprime_degrees(ring, generators, grading)?;
     let (_, divisor) = positive_degrees(ring, generators, grading)?;
-    let generators: Vec<Polynomial> = generators.iter().filter(|f| !f.is_constant()).cloned().collect();
+    let generators = without_repeats(generators, control)?;
     let from_basis = |basis: &mut crate::completion::Basis, control: &Control| {
         let leads = basis.subducer.leads.monoid().generators();
         let own = leads.iter().map(|lead| u64::try_from(degree(grading, lead) / u128::from(divisor)));
         let own: Vec<u64> = own.collect::<Result<_, _>>().map_err(|_| Error::TooLarge)?;
         over_denominator(&toric::hilbert_series(&leads, &own, control)?, &degrees, control)
     };
-    let by_elimination = |control: &Control| Graph::new(ring, &generators)?.series(&degrees, control);
+    let by_elimination = |control: &Control| {
+        let own = coprime_degrees(ring, &generators, grading)?;
+        over_denominator(&Graph::new(ring, &generators, control)?.series(&own, control)?, &degrees, control)
+    };
     by_either_method(ring, &generators, grading, false, control, from_basis, by_elimination)
 }
 
@@ -92,14 +95,21 @@ fn over_denominator(
 ) -> Result<HilbertSeries, Error> {
     let mut numerator: BTreeMap<u128, Integer> = series.numerator().iter().cloned().collect();
     let mut surplus = series.denominator_degrees().to_vec();
+    let mut lacking = BTreeMap::<u64, u64>::new();
     for &step in degrees {
-        if let Some(position) = surplus.iter().position(|&other| other == step) {
-            surplus.swap_remove(position);
-            continue;
+        match surplus.iter().position(|&other| other == step) {
+            Some(position) => drop(surplus.swap_remove(position)),
+            None => *lacking.entry(step).or_default() += 1,
         }
-        control.check()?;
-        for (power, coefficient) in numerator.clone() {
-            *numerator.entry(power + u128::from(step)).or_default() -= coefficient;
+    }
+    // Equal factors are multiplied in at once, by the binomial theorem.
+    for (step, times) in lacking {
+        for (power, mut coefficient) in numerator.clone() {
+            for k in 1..=times {
+                control.check()?;
+                coefficient = -(coefficient * Integer::from(times + 1 - k)).div_exact(Integer::from(k));
+                *numerator.entry(power + u128::from(step) * u128::from(k)).or_default() += &coefficient;
+            }
         }
     }
     for step in surplus {

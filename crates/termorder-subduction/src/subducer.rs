@@ -100,7 +100,7 @@ impl Subducer {
     ) -> Result<Self, Error> {
         ring.check(generators)?;
         order.check(ring.variable_count())?;
-        let mut engine = Engine::new(ring, order, cache);
+        let mut engine = Engine::new(ring.field(), ring.variable_count(), order, cache);
         let mut multipliers = Vec::with_capacity(generators.len());
         for f in generators {
             control.check()?;

@@ -81,3 +81,15 @@ pub(crate) const LARGEST_UNTIMED_TABLE: usize = 1 << 17;
 
 /// A round of an ungraded completion forms at most this many products in a table before it turns to a Markov basis.
 pub(crate) const ROUND_TABLE_WORK: usize = 1 << 18;
+
+/// Other threads help with the relations of a degree once those have taken this long. The unit tests do not wait.
+pub(crate) const SHARING_AFTER: Duration = Duration::from_millis(if cfg!(test) { 0 } else { 2 });
+
+/// The threads then come together this often, to report progress and to ask the Hilbert series.
+pub(crate) const SHARING_PERIOD: Duration = Duration::from_millis(50);
+
+/// At most this many threads help. Each caches products of its own, a quarter as many as the first.
+pub(crate) const MOST_HELPERS: usize = 7;
+
+/// The table of the monoid looks for relations among this many repeated products at a time, on all threads.
+pub(crate) const REPEATS_IN_A_BATCH: usize = if cfg!(test) { 16 } else { 1 << 14 };

@@ -30,14 +30,25 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let found = termorder::check_sagbi(&input, &options, &session.context())?;
     session.print(&found, |session| {
         let order = &found.term_order;
-        let Some(FailingRelation { relation, remainder, .. }) = &found.obstruction else {
+        let Some(FailingRelation { relation, remainder, monomial, .. }) = &found.obstruction else {
             return Ok(writeln!(session, "The input is a SAGBI basis for {order}.")?);
         };
         writeln!(session, "The input is not a SAGBI basis for {order}.")?;
         writeln!(session, "The leading terms satisfy the relation\n  {relation}")?;
         write_legend(session, &input, order, slice::from_ref(relation))?;
-        writeln!(session, "On the generators themselves it subduces to\n  {remainder}")?;
         let advice = "'termorder complete' adds what is missing";
-        Ok(writeln!(session, "whose leading monomial is no product of theirs. {advice}.")?)
+        if let Some(remainder) = remainder {
+            writeln!(session, "On the generators themselves it subduces to\n  {remainder}")?;
+            writeln!(session, "whose leading monomial is no product of theirs. {advice}.")?;
+        }
+        if let Some(monomial) = monomial {
+            writeln!(
+                session,
+                "On the generators themselves it leaves a remainder with the monomial\n  {monomial}"
+            )?;
+            writeln!(session, "which is no product of their leading monomials. {advice}.")?;
+            writeln!(session, "The remainder is long; --criterion subduction computes all of it.")?;
+        }
+        Ok(())
     })
 }

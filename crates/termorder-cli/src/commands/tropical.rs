@@ -60,7 +60,9 @@ fn describe(found: &Degeneration, session: &mut Session) -> Result {
 
 fn explain(FailingRelation { relation, remainder, .. }: &FailingRelation, session: &mut Session) -> Result {
     writeln!(session, "The leading terms satisfy\n  {relation}")?;
-    writeln!(session, "but at the generators that subduces to\n  {remainder}")?;
+    if let Some(remainder) = remainder {
+        writeln!(session, "but at the generators that subduces to\n  {remainder}")?;
+    }
     writeln!(
         session,
         "If 'termorder complete' ends for this order, its output has a toric degeneration there."

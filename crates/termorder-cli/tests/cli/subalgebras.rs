@@ -110,3 +110,16 @@ fn the_algebra_of_the_leading_monomials_is_not_called_the_initial_algebra() {
     assert!(old.output == leading.output && old.messages.contains("old name of 'leading-algebra'"));
     assert_eq!(series("algebra").json()["denominator_degrees"], json!([1, 2]));
 }
+
+#[test]
+fn a_remainder_that_takes_long_is_shown_by_one_monomial() {
+    let line = "check sagbi -e 'x^999 + y^2 + y*z + z + 1, x^1000 + y + z^2' --order lex --json";
+    let found = &run(line).expect(0).json()["obstruction"];
+    assert_eq!((&found["relation"], &found["remainder"]), (&json!("y1^1000 - y2^999"), &Value::Null));
+    assert!(found["monomial"].as_str().unwrap().starts_with("x^998001*"));
+}
+
+#[test]
+fn a_coefficient_with_a_billion_bits_is_refused_at_once() {
+    assert!(run("tropical -e '3*x, x^1000000000'").expect(2).messages.contains("too large"));
+}

@@ -11,6 +11,7 @@
 
 use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::logic::traits::SignificantBits;
 use termorder_control::Control;
 use termorder_groebner::toric::markov_basis;
 use termorder_poly::{Exponent, Integer, MAX_EXPONENT, Natural, Polynomial, Rational, Ring, TermOrder};
@@ -22,6 +23,9 @@ use crate::class_cone::closed_class_cone;
 
 /// A weight of the order is used for the family if no entry passes this.
 const LARGEST_GIVEN_WEIGHT: u32 = 1 << 12;
+
+/// A coefficient of a binomial may have about this many bits.
+const LONGEST_COEFFICIENT: u64 = 1 << 25;
 
 /// The result of [`tropical`].
 #[derive(Clone, Debug)]
@@ -142,6 +146,14 @@ fn binomials(
     };
     let coefficients = generators.iter().map(constant).collect::<Result<Vec<_>, _>>()?;
     let coefficient_of = |exponents: &[Exponent]| -> Result<Rational, Error> {
+        // A product of huge numbers cannot be interrupted, so it is not begun. 1 and -1 have two significant bits.
+        let bits = |(c, &e): (&Polynomial, &Exponent)| {
+            c.terms().map(|(_, c)| (c.significant_bits() - 2).saturating_mul(e.into())).sum()
+        };
+        let bits = coefficients.iter().zip(exponents).map(bits).fold(0, u64::saturating_add);
+        if symbols.field().characteristic() == 0 && bits > LONGEST_COEFFICIENT {
+            return Err(termorder_subduction::Error::TooLarge.into());
+        }
         let product = symbols.polynomial([(exponents, Rational::ONE)])?.substitute(&coefficients, control)?;
         Ok(product.terms().next().map_or(Rational::ZERO, |(_, coefficient)| coefficient.clone()))
     };

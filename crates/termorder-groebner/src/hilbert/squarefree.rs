@@ -163,7 +163,7 @@ impl<M: PrimitiveUnsigned> Stacks<'_, M> {
         // Of the most frequent variables the middle one tends to cut a chain in halves.
         let middle_bit = (all.trailing_zeros() + all.significant_bits()) as usize / 2;
         let merit = |&bit: &usize| (u64::from(counts[bit & 127]) << 8) - bit.abs_diff(middle_bit) as u64;
-        let pivot = bits(all).max_by_key(merit).unwrap_or(0);
+        let pivot = bits(all).max_by_key(merit).expect("a generator has a variable");
         let (variable, degree) = (M::ONE << pivot as u64, self.degrees[pivot]);
         let with_pivot = self.partition(start, |mask| mask & variable == M::ZERO);
 

@@ -235,7 +235,7 @@ impl Modulus for Wide {
 mod x86 {
     use std::arch::x86_64::{__m256i, __m512i};
 
-    use termorder_machine::vector::{Avx2, Avx512, Instructions, cast};
+    use termorder_machine::vector::{Avx2, Avx512, Instructions, cast, cast_mut};
 
     use super::{LANES, Lanes};
 
@@ -254,17 +254,16 @@ mod x86 {
             move || {
                 let (square, factors): (_, Vectors) = (cast(avx._mm256_set1_epi64x(square)), cast(factors.0));
                 for (&column, &coefficient) in columns.iter().zip(row) {
-                    let (coefficient, lanes) =
-                        (avx._mm256_set1_epi32(coefficient as i32), &mut dense[column as usize].0);
-                    let mut values: Vectors = cast(*lanes);
-                    for (value, &factor) in values.iter_mut().zip(&factors) {
+                    let coefficient = avx._mm256_set1_epi32(coefficient as i32);
+                    let values: &mut Vectors = cast_mut(&mut dense[column as usize].0);
+                    for part in 0..factors.len() {
+                        let (value, factor) = (&mut values[part], factors[part]);
                         let difference =
                             avx2._mm256_sub_epi64(*value, avx2._mm256_mul_epu32(factor, coefficient));
                         let correction =
                             avx._mm256_blendv_pd(avx._mm256_setzero_pd(), square, cast(difference));
                         *value = avx2._mm256_add_epi64(difference, cast(correction));
                     }
-                    *lanes = cast(values);
                 }
             },
         );
@@ -285,15 +284,14 @@ mod x86 {
             move || {
                 let (square, factors): (_, Vectors) = (avx._mm512_set1_epi64(square), cast(factors.0));
                 for (&column, &coefficient) in columns.iter().zip(row) {
-                    let (coefficient, lanes) =
-                        (avx._mm512_set1_epi32(coefficient as i32), &mut dense[column as usize].0);
-                    let mut values: Vectors = cast(*lanes);
-                    for (value, &factor) in values.iter_mut().zip(&factors) {
+                    let coefficient = avx._mm512_set1_epi32(coefficient as i32);
+                    let values: &mut Vectors = cast_mut(&mut dense[column as usize].0);
+                    for part in 0..factors.len() {
+                        let (value, factor) = (&mut values[part], factors[part]);
                         let difference =
                             avx._mm512_sub_epi64(*value, avx._mm512_mul_epu32(factor, coefficient));
                         *value = avx._mm512_min_epu64(difference, avx._mm512_add_epi64(difference, square));
                     }
-                    *lanes = cast(values);
                 }
             },
         );

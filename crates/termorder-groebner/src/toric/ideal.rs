@@ -3,11 +3,14 @@
 use termorder_poly::{Control, Exponent, TermOrder};
 
 use super::binomial::{self, Binomial};
-use super::columns::{Columns, Core};
+use super::columns::Columns;
 use super::completion::{Completion, Order, Task};
+use super::easy_columns::Core;
 use super::lift::{Want, solve};
 use super::mask::{Mask, with_width};
 use super::moves::{self, Moves};
+use super::simplicial;
+use crate::thresholds::SIMPLICIAL_COLUMNS_PER_ROW;
 use crate::{Error, HilbertSeries, Result};
 
 /// A minimal set of binomials that generates `I_A`. A zero column gives `y - 1`.
@@ -78,10 +81,17 @@ pub fn hilbert_series(
 ) -> Result<HilbertSeries> {
     Error::check_length(columns.len(), degrees.len())?;
     let all = Columns::new(columns)?;
-    let mut core = Core::new(&all, control)?;
-    if (0..all.len()).any(|j| degrees[j] == 0 && !all.is_zero(j)) {
+    let nonzero: Vec<usize> = (0..all.len()).filter(|&j| !all.is_zero(j)).collect();
+    if nonzero.iter().any(|&j| degrees[j] == 0) {
         return Err(Error::ZeroDegree);
     }
+    if all.rows > 0 && nonzero.len() > SIMPLICIAL_COLUMNS_PER_ROW * all.rows {
+        let own: Vec<u64> = nonzero.iter().map(|&j| degrees[j]).collect();
+        if let Some(series) = simplicial::hilbert_series(&all.select(&nonzero), &own, control)? {
+            return Ok(series);
+        }
+    }
+    let mut core = Core::new(&all, control)?;
     let basis = solve(&mut core, Want::GroebnerBasis, control)?;
     let proper = core.relations.iter().filter(|relation| relation.len() > 1);
     for relation in proper {

@@ -8,8 +8,8 @@
 use termorder_poly::Control;
 
 use super::arrange::{Arrangement, arrange};
-use super::columns::Core;
 use super::completion::{Completion, Order, Task};
+use super::easy_columns::Core;
 use super::localize::{Step, descend};
 use super::mask::{Mask, with_width};
 use super::moves::Moves;

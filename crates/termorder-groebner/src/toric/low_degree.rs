@@ -253,7 +253,7 @@ impl Cubics {
             return Ok(None);
         }
         // Few fibres hold two of these monomials. A table of bits, which fits the cache, finds the candidates.
-        let size = (32 * monomials).next_power_of_two().max(64);
+        let size = (32 * monomials).next_power_of_two().clamp(64, 1 << 29);
         let shift = 64 - size.ilog2();
         let (mut marks, mut repeats) = (vec![0_u64; size / 64], Vec::new());
         standard.for_each_cubic(columns, control, |hash, _| {

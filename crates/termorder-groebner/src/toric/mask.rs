@@ -5,7 +5,7 @@ use std::ops::{BitAnd, BitOr, Sub};
 /// Runs `$body` with the constant `$width` set to the least width that holds `$variables` variables.
 macro_rules! with_width {
     ($variables:expr, $width:ident => $body:expr) => {
-        with_width!($variables, $width => $body; 1, 2, 4, 32)
+        with_width!($variables, $width => $body; 1, 2, 4, 8, 32)
     };
     ($variables:expr, $width:ident => $body:expr; $($words:literal),*) => {
         $(if $variables <= 64 * $words {
@@ -124,8 +124,9 @@ impl<const W: usize> BitAnd for Mask<W> {
     type Output = Self;
 
     #[inline]
-    fn bitand(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    fn bitand(mut self, other: Self) -> Self {
+        (0..W).for_each(|word| self.0[word] &= other.0[word]);
+        self
     }
 }
 
@@ -133,8 +134,9 @@ impl<const W: usize> BitOr for Mask<W> {
     type Output = Self;
 
     #[inline]
-    fn bitor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    fn bitor(mut self, other: Self) -> Self {
+        (0..W).for_each(|word| self.0[word] |= other.0[word]);
+        self
     }
 }
 
@@ -142,7 +144,8 @@ impl<const W: usize> Sub for Mask<W> {
     type Output = Self;
 
     #[inline]
-    fn sub(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & !other.0[word]))
+    fn sub(mut self, other: Self) -> Self {
+        (0..W).for_each(|word| self.0[word] &= !other.0[word]);
+        self
     }
 }

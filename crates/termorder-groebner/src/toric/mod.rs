@@ -19,7 +19,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `columns` | Sets aside zero, repeated, decomposable and free columns |
+//! | `easy_columns` | Sets aside zero, repeated, decomposable and free columns |
 //! | `low_degree` | Finds all relations of degree two and three by hashing |
 //! | `arrange` | Searches for an order of the variables with a small Gröbner basis |
 //! | `faces` | A flag of faces of the cone of the columns |
@@ -27,12 +27,14 @@
 //! | `ray` | The relations among the variables of one step of the flag |
 //! | `lift` | Undoes the steps, with one Gröbner basis each |
 //! | `completion`, `basis`, `pairs` | Buchberger's algorithm on moves |
+//! | `simplicial` | The Hilbert series of a simplicial monoid, without its ideal |
 
 mod arrange;
 mod basis;
 mod binomial;
 mod columns;
 mod completion;
+mod easy_columns;
 mod faces;
 mod ideal;
 mod lift;
@@ -42,6 +44,7 @@ mod mask;
 mod moves;
 mod pairs;
 mod ray;
+mod simplicial;
 #[cfg(test)]
 mod tests;
 

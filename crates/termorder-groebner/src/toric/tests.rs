@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use termorder_poly::{Field, Integer, MAX_EXPONENT, Polynomial, Ring, Stopped};
 
-use super::columns::{Columns, Core};
+use super::columns::Columns;
+use super::easy_columns::Core;
 use super::lift::Want;
 use super::*;
 use crate::{Control, Error, Exponent, TermOrder};

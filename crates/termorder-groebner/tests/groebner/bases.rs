@@ -203,3 +203,16 @@ fn a_limit_is_an_error_and_no_answer() {
     let stopped = groebner_basis(&ring, &generators, &TermOrder::grevlex(), &control);
     assert_eq!(stopped, Err(Error::Stopped(Stopped::TimeLimit)));
 }
+
+#[test]
+fn many_variables_and_long_coefficients_stay_with_plain_division() {
+    use termorder_poly::{Field, Ring};
+    let (order, control) = (TermOrder::grevlex(), Control::new());
+    let ring = Ring::numbered(Field::RATIONALS, "x", 1000);
+    let variables: Vec<_> = (0..1000).rev().map(|i| ring.variable(i)).collect();
+    assert_eq!(termorder_groebner::groebner_basis(&ring, &variables, &order, &control).unwrap(), variables);
+
+    let ring = Ring::numbered(Field::RATIONALS, "x", 2);
+    let generators = ["7^90000*x1^2 + 3^90000*x2^2", "x1*x2", "x2^2"].map(|text| ring.parse(text).unwrap());
+    assert_eq!(termorder_groebner::obstruction(&ring, &generators, &order, &control), Ok(None));
+}

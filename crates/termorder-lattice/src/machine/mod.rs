@@ -4,8 +4,10 @@
 //! on `i128`, then on [`Integer`]. An operation whose *result* does not fit gives [`Halt::Overflow`], which
 //! starts the next run. The least value of a machine type is never produced, so negation is always safe.
 
+#[macro_use]
+pub(crate) mod number;
+
 mod big;
-mod number;
 mod word;
 
 pub use self::number::{

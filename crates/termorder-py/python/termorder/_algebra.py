@@ -18,12 +18,17 @@ from termorder._verdict import Verdict
 class Obstruction(Shown):
     """Why the input is not a basis."""
 
-    remainder: Polynomial
-    """An element of the ideal or algebra whose leading monomial the input's do not generate."""
+    remainder: Polynomial | None
+    """An element of the ideal or algebra whose leading monomial the input's do not generate.
+
+    For an algebra, the criterion `auto` leaves it out if it takes long, and gives `monomial`.
+    """
     pair: tuple[int, ...] | None = None
     """For an ideal, the places from 0 of the two generators whose S-polynomial leaves the remainder."""
     relation: Polynomial | None = None
     """For an algebra, the relation in `y1..ys` among the leading terms that leaves it."""
+    monomial: Polynomial | None = None
+    """Where the remainder is left out, a monomial of it that the leading monomials do not generate."""
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -111,7 +116,10 @@ def make_obstruction(fields: Fields, source: Source) -> Obstruction | None:
         return None
     pair = tuple(place - 1 for place in found["pair"]) if "pair" in found else None
     relation = source.symbol_builder(fields)(found["relation"]) if "relation" in found else None
-    return Obstruction(source.builder(fields)(found["remainder"]), pair, relation)
+    build = source.builder(fields)
+    if found["remainder"] is None:
+        return Obstruction(None, pair, relation, build(found["monomial"]))
+    return Obstruction(build(found["remainder"]), pair, relation)
 
 
 def _check(fields: Fields, source: Source) -> Check:

@@ -5,7 +5,7 @@
 
 use termorder_poly::{Control, Exponent, Polynomial, Ring, TermOrder};
 
-use super::monoid_table::{MonoidTable, TableFactorizer};
+use super::monoid_table::{MonoidTable, subduce_with};
 use crate::Error;
 use crate::engine::{Remainder, Top};
 use crate::factors::Combination;
@@ -55,14 +55,10 @@ impl Basis {
         &mut self,
         start: &[(u32, Exponent)],
         top: Top,
-        table: Option<&mut MonoidTable>,
+        table: Option<&MonoidTable>,
         meter: &mut Meter,
     ) -> Result<Remainder, Error> {
-        let Subducer { engine, leads, .. } = &mut self.subducer;
-        match table {
-            Some(table) => engine.subduce(start, top, &mut TableFactorizer { table, leads }, meter),
-            None => engine.subduce(start, top, leads, meter),
-        }
+        subduce_with(&mut self.subducer, start, top, table, meter)
     }
 
     /// The leading monomial of a remainder, unless that is zero.
@@ -94,7 +90,7 @@ impl Basis {
     pub(super) fn reduce_tails(
         &mut self,
         first: usize,
-        mut table: Option<&mut MonoidTable>,
+        table: Option<&MonoidTable>,
         meter: &mut Meter,
     ) -> Result<(), Error> {
         let monoid = self.subducer.leads.monoid();
@@ -103,7 +99,7 @@ impl Basis {
         self.select(positions);
         for position in first..self.len() {
             let element = self.subducer.leads.members()[position];
-            let reduced = self.subduce(&[(element, 1)], Top::Keep, table.as_deref_mut(), meter)?;
+            let reduced = self.subduce(&[(element, 1)], Top::Keep, table, meter)?;
             if reduced.row.monomials != self.subducer.engine.products.element(element as usize).monomials {
                 let element = self.keep(reduced);
                 self.subducer.leads.replace(position, element);

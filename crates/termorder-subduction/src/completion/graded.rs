@@ -6,19 +6,23 @@
 //! then, for about as long as the table has taken. The reduced basis is the same from either.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use termorder_machine::turns::within;
 use termorder_poly::{Control, Progress};
 
 use super::basis::Basis;
+use super::helpers::Helpers;
 use super::hilbert_driven::HilbertDriver;
 use super::monoid_table::MonoidTable;
 use crate::engine::Top;
 use crate::grading::{degree, total_degree};
 use crate::meter::Meter;
 use crate::relation::{Relation, markov_relations};
-use crate::thresholds::{BRIEF_ELEMENTS, FIRST_MARKOV_TRY, LARGEST_TABLE, LARGEST_UNTIMED_TABLE};
+use crate::thresholds::{
+    BRIEF_ELEMENTS, FIRST_MARKOV_TRY, LARGEST_TABLE, LARGEST_UNTIMED_TABLE, SHARING_AFTER,
+};
 use crate::{Error, Monoid};
 
 /// The relations of a growing monoid, by degree.
@@ -107,6 +111,8 @@ struct Goal<'a> {
     /// With more members than this, the run gives up.
     most: usize,
     driver: Option<HilbertDriver<'a>>,
+    /// This is present if other threads may help, which makes the derivations depend on the clock.
+    helpers: Option<Helpers>,
 }
 
 impl Goal<'_> {
@@ -125,7 +131,8 @@ impl Basis {
         driver: Option<HilbertDriver>,
         meter: &mut Meter,
     ) -> Result<bool, Error> {
-        let mut goal = Goal { grading, limit, last: None, most: usize::MAX, driver };
+        let helpers = (!self.subducer.engine.keeps_derivations).then(Helpers::default);
+        let mut goal = Goal { grading, limit, last: None, most: usize::MAX, driver, helpers };
         let Some(unsettled) = self.sweep(&mut goal, meter)? else { return Ok(true) };
         if unsettled <= goal.highest_degree() {
             return self.complete_in_rounds(
@@ -154,8 +161,10 @@ impl Basis {
         control: &Control,
     ) -> Result<bool, Error> {
         let most = if briefly { self.pending.len() + BRIEF_ELEMENTS } else { usize::MAX };
-        let (mut goal, mut meter) =
-            (Goal { grading, limit: u64::MAX, last: Some(last), most, driver: None }, Meter::new(control));
+        let (mut goal, mut meter) = (
+            Goal { grading, limit: u64::MAX, last: Some(last), most, driver: None, helpers: None },
+            Meter::new(control),
+        );
         if briefly {
             Ok(meter.briefly(|meter| self.sweep(&mut goal, meter))?.is_some())
         } else {
@@ -176,12 +185,12 @@ impl Basis {
         &mut self,
         grading: &[u64],
         degree: u128,
-        mut table: Option<&mut MonoidTable>,
+        table: Option<&MonoidTable>,
         meter: &mut Meter,
     ) -> Result<(), Error> {
         while self.pending_degree(grading) == Some(degree) {
             let element = self.pending[self.pending.len() - 1];
-            let remainder = self.subduce(&[(element, 1)], Top::Subduce, table.as_deref_mut(), meter)?;
+            let remainder = self.subduce(&[(element, 1)], Top::Subduce, table, meter)?;
             self.adopt(remainder);
             self.pending.pop();
         }
@@ -216,7 +225,7 @@ impl Basis {
                 break;
             };
             let (first, pending) = (self.len(), self.pending.clone());
-            let table = source.markov.is_none().then_some(&mut source.table);
+            let table = source.markov.is_none().then_some(&source.table);
             if !self.settle(degree, relations, table, goal, meter)? {
                 self.select(0..first);
                 self.pending = pending;
@@ -238,24 +247,25 @@ impl Basis {
         &mut self,
         degree: u128,
         relations: Vec<Relation>,
-        mut table: Option<&mut MonoidTable>,
+        table: Option<&MonoidTable>,
         goal: &mut Goal,
         meter: &mut Meter,
     ) -> Result<bool, Error> {
         let first = self.len();
-        self.take_pending(goal.grading, degree, table.as_deref_mut(), meter)?;
+        self.take_pending(goal.grading, degree, table, meter)?;
         let mut relations: Vec<Relation> =
             relations.into_iter().map(|r| self.subducer.among_elements(r)).collect();
         relations.retain(|relation| self.subducer.cost(relation) > 0);
         relations.sort_by_cached_key(|relation| self.subducer.cost(relation));
         let mut missing = None;
-        for (done, relation) in relations.iter().enumerate() {
+        let (all, mut open, began) = (relations.len(), VecDeque::from(relations), Instant::now());
+        while !open.is_empty() {
             meter.control.report(|| {
-                let (elements, all) = (self.len(), relations.len());
+                let (elements, done) = (self.len(), all - open.len());
                 Progress::new(format!("degree {degree}: {elements} elements, {done} of {all} relations"))
             });
             if let (None, Some(driver)) = (missing, &mut goal.driver) {
-                let listed = table.as_ref().map(|table| table.last_level().1 + self.len() - first);
+                let listed = table.map(|table| table.last_level().1 + self.len() - first);
                 missing = driver.missing(degree, self.subducer.leads.monoid(), listed, meter.control)?;
             }
             match missing {
@@ -264,11 +274,24 @@ impl Basis {
                 _ => {}
             }
             let start = Instant::now();
-            let remainder =
-                self.subduce(&relation.left, Top::Cancel(&relation.right), table.as_deref_mut(), meter)?;
+            let is_shared =
+                open.len() > 1 && start - began >= SHARING_AFTER && rayon::current_num_threads() > 1;
+            let remainder = match goal.helpers.as_mut().filter(|_| is_shared) {
+                Some(helpers) => helpers.next_remainder(
+                    (&mut self.subducer, &self.order),
+                    &mut open,
+                    table,
+                    meter.control,
+                )?,
+                None => {
+                    let relation = open.pop_front().expect("a relation is open");
+                    Some(self.subduce(&relation.left, Top::Cancel(&relation.right), table, meter)?)
+                }
+            };
             if let Some(driver) = &mut goal.driver {
                 driver.spent += start.elapsed();
             }
+            let Some(remainder) = remainder else { continue };
             if self.lead(&remainder).is_some_and(|lead| total_degree(&lead) > goal.limit) {
                 return Ok(false);
             }

@@ -50,14 +50,16 @@ impl<'a> HilbertDriver<'a> {
         let spent = self.spent;
         if self.series.is_none() && spent >= self.next_try {
             self.next_try = spent.saturating_mul(3);
-            let eliminate =
-                |control: &Control| Graph::new(self.ring, &self.generators)?.series(&self.degrees, control);
+            let eliminate = |control: &Control| {
+                Graph::new(self.ring, &self.generators, control)?.series(&self.degrees, control)
+            };
             // Without the series the completion is slower, but no less right.
             self.series = within(spent / 4, control, eliminate).unwrap_or_default();
             control.check()?;
         }
         let Some(series) = self.series.as_ref().filter(|_| wanted <= HIGHEST_DEGREE) else { return Ok(None) };
-        let value = |series: &HilbertSeries| series.values(wanted as usize + 1).pop().unwrap_or_default();
+        let value =
+            |series: &HilbertSeries| series.values(wanted as usize + 1).pop().expect("a value was asked for");
         if listed.is_none() && self.monoid_series.as_ref().is_none_or(|(size, _)| *size != monoid.len()) {
             let leads = monoid.generators();
             let degrees: Vec<u64> = leads.iter().map(|lead| degree(self.grading, lead) as u64).collect();

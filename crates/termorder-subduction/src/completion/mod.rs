@@ -7,6 +7,7 @@
 mod basis;
 mod complete;
 mod graded;
+mod helpers;
 mod hilbert_driven;
 mod monoid_table;
 mod rounds;

@@ -11,14 +11,17 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
 use termorder_poly::Exponent;
 use termorder_poly::packed::{MonomialId, Monomials};
 
+use crate::engine::{Remainder, Top};
 use crate::factors::{Factorizer, Factors};
 use crate::grading::degree;
 use crate::meter::Meter;
 use crate::relation::Relation;
-use crate::subducer::Leads;
+use crate::subducer::{Leads, Subducer};
+use crate::thresholds::REPEATS_IN_A_BATCH;
 use crate::{Error, Monoid};
 
 #[derive(Clone, Copy)]
@@ -103,7 +106,7 @@ impl MonoidTable {
     /// Lists the products of a degree, which is at most [`MonoidTable::next_degree`]. Returns its minimal relations.
     pub(super) fn extend(&mut self, degree: u128, meter: &mut Meter) -> Result<Vec<Relation>, Error> {
         let start = self.entries.len();
-        let mut relations = Vec::new();
+        let (mut relations, mut repeats) = (Vec::new(), Vec::new());
         for generator in 0..self.generators.len() {
             let first = generator as u32;
             for rest in self.cofactors(generator, degree) {
@@ -112,25 +115,56 @@ impl MonoidTable {
                 let product = self.monomials.product(entry.rest, self.generators[generator].1)?;
                 if product as usize == self.entries.len() {
                     self.entries.push(entry);
-                } else if self.opens_component(product, entry, meter)? {
-                    let mut relation = Relation { left: Vec::new(), right: Vec::new() };
-                    self.write_factors(self.entries[product as usize], &mut relation.left);
-                    self.write_factors(entry, &mut relation.right);
-                    relations.push(relation);
+                } else {
+                    repeats.push((product, entry));
+                    if repeats.len() == REPEATS_IN_A_BATCH {
+                        relations.extend(self.relations_in_parallel(&repeats, meter)?);
+                        repeats.clear();
+                    }
                 }
             }
         }
+        relations.extend(self.relations_among(&repeats, meter)?);
         self.levels.push((degree, start..self.entries.len()));
         Ok(relations)
     }
 
-    /// Whether `entry.first` is the least generator in its component of the graph of `product`.
-    fn opens_component(
-        &mut self,
-        product: MonomialId,
-        entry: Entry,
+    /// The minimal relations among products that were found to be listed already.
+    fn relations_among(
+        &self,
+        repeats: &[(MonomialId, Entry)],
         meter: &mut Meter,
-    ) -> Result<bool, Error> {
+    ) -> Result<Vec<Relation>, Error> {
+        let mut relations = Vec::new();
+        for &(product, entry) in repeats {
+            if self.opens_component(product, entry, meter)? {
+                let mut relation = Relation { left: Vec::new(), right: Vec::new() };
+                self.write_factors(self.entries[product as usize], &mut relation.left);
+                self.write_factors(entry, &mut relation.right);
+                relations.push(relation);
+            }
+        }
+        Ok(relations)
+    }
+
+    /// The same relations, in the same order and for the same work on the meter, found by all threads.
+    fn relations_in_parallel(
+        &self,
+        repeats: &[(MonomialId, Entry)],
+        meter: &mut Meter,
+    ) -> Result<Vec<Relation>, Error> {
+        let of_piece = |piece| {
+            let mut own = Meter::new(meter.control);
+            Ok((self.relations_among(piece, &mut own)?, own.spent()))
+        };
+        let pieces: Vec<_> =
+            repeats.par_chunks(repeats.len().div_ceil(32)).map(of_piece).collect::<Result<_, Error>>()?;
+        meter.spend(pieces.iter().map(|(_, work)| work).sum())?;
+        Ok(pieces.into_iter().flat_map(|(relations, _)| relations).collect())
+    }
+
+    /// Whether `entry.first` is the least generator in its component of the graph of `product`.
+    fn opens_component(&self, product: MonomialId, entry: Entry, meter: &mut Meter) -> Result<bool, Error> {
         // Mostly one of the other factors has an earlier neighbour.
         let mut other = self.entries[entry.rest as usize];
         while other.first != u32::MAX {
@@ -172,10 +206,25 @@ impl MonoidTable {
     }
 }
 
+/// Subduces by the members of `subducer`. A table must have reached the degree of the product.
+pub(super) fn subduce_with(
+    subducer: &mut Subducer,
+    start: &[(u32, Exponent)],
+    top: Top,
+    table: Option<&MonoidTable>,
+    meter: &mut Meter,
+) -> Result<Remainder, Error> {
+    let Subducer { engine, leads, .. } = subducer;
+    match table {
+        Some(table) => engine.subduce(start, top, &mut TableFactorizer { table, leads }, meter),
+        None => engine.subduce(start, top, leads, meter),
+    }
+}
+
 /// Factors monomials of a table's last degree, in which there may be generators that it has not taken in.
-pub(super) struct TableFactorizer<'a> {
-    pub(super) table: &'a mut MonoidTable,
-    pub(super) leads: &'a Leads,
+struct TableFactorizer<'a> {
+    table: &'a MonoidTable,
+    leads: &'a Leads,
 }
 
 impl Factorizer for TableFactorizer<'_> {

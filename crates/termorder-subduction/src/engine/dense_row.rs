@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use termorder_poly::coefficients::{Coefficients, Number, normalize};
 use termorder_poly::packed::MonomialId;
-use termorder_poly::{Exponent, Field, Natural, Ring, TermOrder};
+use termorder_poly::{Exponent, Field, Natural, TermOrder};
 
 use super::products::{Products, Row};
 use super::queue::Queue;
@@ -62,19 +62,19 @@ pub(crate) struct Engine {
 
 impl Engine {
     /// An engine without elements, whose cache holds about `budget` words.
-    pub(crate) fn new(ring: &Ring, order: &TermOrder, budget: usize) -> Self {
+    pub(crate) fn new(field: Field, variables: usize, order: &TermOrder, budget: usize) -> Self {
         Self {
-            products: Products::new(ring.field(), ring.variable_count(), budget),
+            products: Products::new(field, variables, budget),
             keeps_derivations: false,
             used: None,
-            queue: Queue::new(order, ring.variable_count()),
+            queue: Queue::new(order, variables),
             cells: Vec::new(),
             epoch: 1,
             touched: Vec::new(),
             queued: 0,
             terms: 0,
             factors: Vec::new(),
-            exponents: vec![0; ring.variable_count()],
+            exponents: vec![0; variables],
             kept: Vec::new(),
         }
     }

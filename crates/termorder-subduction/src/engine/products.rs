@@ -104,6 +104,25 @@ impl Products {
         self.elements.len() - 1
     }
 
+    /// The row that `row` is in `source`, with its monomials in this table.
+    pub(crate) fn import(&mut self, row: &Row, source: &Self) -> Result<Row, Error> {
+        let mut row = row.clone();
+        for monomial in &mut row.monomials {
+            source.monomials.unpack(*monomial, &mut self.exponents);
+            *monomial = self.monomials.intern(&self.exponents)?;
+        }
+        Ok(row)
+    }
+
+    /// Adds the further elements of `source`, whose first ones are those of this.
+    pub(crate) fn catch_up(&mut self, source: &Self) -> Result<(), Error> {
+        for element in source.elements.iter().skip(self.elements.len()) {
+            let row = self.import(element, source)?;
+            self.push(row);
+        }
+        Ok(())
+    }
+
     /// Adds a multiple of `f` as an element, with its terms in the same order. Returns the multiplier.
     pub(crate) fn push_polynomial(
         &mut self,
@@ -150,14 +169,7 @@ impl Products {
             return Ok(false);
         }
         let mut fresh = Self::new(self.field(), self.monomials.variable_count(), self.budget);
-        for element in &self.elements {
-            let mut row = Row::clone(element);
-            for monomial in &mut row.monomials {
-                self.monomials.unpack(*monomial, &mut fresh.exponents);
-                *monomial = fresh.monomials.intern(&fresh.exponents)?;
-            }
-            fresh.push(row);
-        }
+        fresh.catch_up(self)?;
         *self = Self { lasting_size: fresh.table_size(), ..fresh };
         Ok(true)
     }

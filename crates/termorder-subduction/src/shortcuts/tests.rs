@@ -173,6 +173,26 @@ fn relations_with_huge_products_are_refuted_at_any_number_of_generators() {
 }
 
 #[test]
+fn a_relation_of_degree_443_takes_little_work() {
+    let text = "ring QQ[a, b, c, d, e]
+        -3*a^3*c^2 + 3*b^2*c*d*e - 2*c^3*d*e + 2*d^2*e^3
+        -2*a*c*d + 3*b^2*c + 3*b*c*d
+        -a^2*c - 3*a^2*d + a*b^2
+        -2*a^4*e + a^2*b^2*d - 3*a^2*c*d^2 + a*b*c*d*e - 3*d^3*e^2
+        2*a*c*d*e - b*c^2*e
+        -a^3*b*e - a^2*b*d*e - 2*a*b*e^3 + 2*b^3*d*e";
+    let (System { ring, polynomials, .. }, control) =
+        (read(text, &ReadOptions::default()).unwrap(), Control::new());
+    let (weight, order) = ([2u32, 5, 11, 3, 13].map(Natural::from), TermOrder::weight([2u32, 5, 11, 3, 13]));
+    let mut test =
+        ClassTest::new(Arc::new(Generators::new(&ring, &polynomials, None)), &order, CACHE, &control)
+            .unwrap();
+    test.set_leads(&polynomials.iter().map(|f| f.leading_term(&order).unwrap()).collect::<Vec<_>>());
+    let found = Meter::new(&control).attempt(1 << 22, |meter| test.with_shortcuts(&weight, meter));
+    assert!(matches!(found, Ok(Some(Some(_)))), "{found:?}");
+}
+
+#[test]
 fn a_stopped_test_can_be_used_again() {
     let System { ring, polynomials, .. } = termorder_poly::families::example("minors-2-of-3x3").unwrap();
     let (generators, control) = (Arc::new(Generators::new(&ring, &polynomials, None)), Control::new());

@@ -115,13 +115,23 @@ impl Terms {
 #[derive(Clone, Copy, Debug)]
 struct Choice {
     drop: u128,
-    /// The coefficient of the choice is `coefficient * multinomial`. The second is kept as an integer, since it is
-    /// found by divisions that a small prime would not allow.
-    coefficient: u64,
-    multinomial: u64,
+    /// The coefficient of the choice is `unit * p^valuation`. Multinomial coefficients are found by divisions, which
+    /// a small prime `p` would not allow otherwise.
+    unit: u64,
+    valuation: u32,
     /// The place of its last deviation, which is its lightest, and how often that is chosen.
     last: usize,
     repeats: u64,
+}
+
+/// A positive number without its factors `p`, as a residue, and how many there were.
+#[inline]
+fn split(mut number: u64, field: PrimeField) -> (u64, u32) {
+    let mut valuation = 0;
+    while number >= field.modulus() && number.is_multiple_of(field.modulus()) {
+        (number, valuation) = (number / field.modulus(), valuation + 1);
+    }
+    (if number < field.modulus() { number } else { number % field.modulus() }, valuation)
 }
 
 /// The scratch space of subductions from the top.
@@ -132,6 +142,8 @@ pub(super) struct TopDown {
     leads: Vec<usize>,
     /// The inverse of the residue of each term that has been a leading one, and otherwise 0.
     inverses: Vec<u64>,
+    /// The inverses of 1, 2, ... without their factors `p`, as far as they were needed.
+    reciprocals: Vec<u64>,
     /// The other terms with their drops, the heaviest first.
     deviations: Vec<(u128, usize)>,
     /// Each entry is a drop, a choice, and the place of a deviation that is added to it.
@@ -259,7 +271,7 @@ impl TopDown {
                 monomial[variable] = (monomial[variable] + i64::from(power) * i64::from(e)).min(1 << 61);
             }
         }
-        self.choices.push(Choice { drop, coefficient, multinomial: 1, last: 0, repeats: 0 });
+        self.choices.push(Choice { drop, unit: coefficient, valuation: 0, last: 0, repeats: 0 });
         self.offer(terms, self.choices.len() - 1, 0);
     }
 
@@ -275,7 +287,7 @@ impl TopDown {
     }
 
     /// Adds the deviation at `place` to `parent`, and offers the two choices that follow. Returns the coefficient
-    /// of the new choice, unless its multinomial or its drop is too large.
+    /// of the new choice, unless its drop is too large.
     #[inline]
     fn choose(&mut self, terms: &Terms, parent: usize, place: usize) -> Option<u64> {
         let (field, width, start) = (terms.field, terms.variables + self.leads.len(), self.states.len());
@@ -287,13 +299,22 @@ impl TopDown {
         terms.support(lead).iter().for_each(|&(variable, e)| monomial[variable] -= i64::from(e));
         terms.support(term).iter().for_each(|&(variable, e)| monomial[variable] += i64::from(e));
         let repeats = if before.last == place { before.repeats + 1 } else { 1 };
-        let multinomial = before.multinomial.checked_mul(copies[generator].cast_unsigned())? / repeats;
+        let (free, mut valuation) = split(copies[generator].cast_unsigned(), field);
         copies[generator] -= 1;
-        let coefficient = field.mul(before.coefficient, field.mul(residue, self.inverses[lead]));
+        let mut unit = field.mul(field.mul(before.unit, free), field.mul(residue, self.inverses[lead]));
+        valuation += before.valuation;
+        if repeats > 1 {
+            while (self.reciprocals.len() as u64) < repeats {
+                let (next, _) = split(self.reciprocals.len() as u64 + 1, field);
+                self.reciprocals.push(field.inverse(next).expect("it is a unit"));
+            }
+            unit = field.mul(unit, self.reciprocals[repeats as usize - 1]);
+            valuation -= split(repeats, field).1;
+        }
         let drop = Some(before.drop + drop).filter(|drop| drop >> 126 == 0)?;
-        self.choices.push(Choice { drop, coefficient, multinomial, last: place, repeats });
+        self.choices.push(Choice { drop, unit, valuation, last: place, repeats });
         self.offer(terms, parent, place + 1);
         self.offer(terms, self.choices.len() - 1, place);
-        Some(field.mul(coefficient, multinomial % field.modulus()))
+        Some(if valuation == 0 { unit } else { 0 })
     }
 }

@@ -126,3 +126,24 @@ fn a_tester_refuses_what_does_not_fit() {
     assert_eq!(tester.test(&weight, &[0, 9], &control), Err(Error::NotLeading(1)));
     assert!(tester.test(&weight, &[0], &control).is_err());
 }
+
+#[test]
+fn blocks_that_share_their_factors_need_no_large_toric_ideal() {
+    // Two coupled oscillators with three frequencies.
+    let mut generators = Vec::new();
+    for (own, k) in (0..2).flat_map(|own| (0..3).map(move |k| (own, k))) {
+        let block = format!("s{own}_{k}");
+        generators.push(block.clone());
+        for w in ["u", "v"] {
+            generators.extend((0..2).map(|other| format!("{block}*{w}{k}_{other}")));
+            generators.extend((0..3).map(|j| format!("{block}*{w}{k}_{own}*(u{j}_{own}^2 + v{j}_{own}^2)")));
+        }
+    }
+    let (ring, generators) = system(&generators.join(", "));
+    let grading: Vec<u64> = ring.names().iter().map(|name| name.starts_with('s').into()).collect();
+    let control = Control::new();
+    let mut tester =
+        SagbiTester::new(&ring, &generators, SagbiCriterion::Auto, Some(&grading), &control).unwrap();
+    assert_eq!(tester.test_order(&TermOrder::lex(), &control), Ok(Verdict::Basis));
+    assert_eq!(obstruction(&ring, &generators, &TermOrder::grevlex(), &control), Ok(None));
+}

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use termorder_detect::grading::{algebra_grading, positive_grading};
 use termorder_groebner::{GroebnerCriterion, GroebnerTester};
 use termorder_poly::TermOrder;
-use termorder_subduction::{SagbiCriterion, SagbiTester};
+use termorder_subduction::{Refutation, SagbiCriterion, SagbiTester, obstruction, refutation};
 
 use crate::answer::Answer;
 use crate::context::Context;
@@ -59,15 +59,21 @@ fn from_one<S: Serializer>(pair: &[usize; 2], serializer: S) -> Result<S::Ok, S:
 pub struct FailingRelation {
     /// A binomial in `y1..ys`, which stand for the generators as given.
     pub relation: Element,
-    /// What its value at the generators subduces to.
-    pub remainder: Element,
+    /// What its value at the generators subduces to. The automatic criterion leaves it out if it takes long.
+    pub remainder: Option<Element>,
+    /// Where the remainder is left out, one of its monomials that is no product of leading monomials.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub monomial: Option<Element>,
 }
 
 impl FailingRelation {
-    pub(super) fn new(input: &Input, order: &TermOrder, found: termorder_subduction::Obstruction) -> Self {
+    pub(super) fn new(input: &Input, order: &TermOrder, found: Refutation) -> Self {
+        let monomial =
+            input.ring().polynomial([(found.monomial, 1.into())]).expect("it is a monomial of the ring");
         Self {
             relation: Element::new(&input.symbols(), &TermOrder::grevlex(), found.relation),
-            remainder: Element::new(input.ring(), order, found.remainder),
+            monomial: found.remainder.is_none().then(|| Element::new(input.ring(), order, monomial)),
+            remainder: found.remainder.map(|remainder| Element::new(input.ring(), order, remainder)),
         }
     }
 }
@@ -117,7 +123,8 @@ pub fn check_sagbi(
         let (ring, generators, order) =
             (input.ring(), input.generators(), options.order.choose(input, context)?);
         // The other criteria give no reason, so subduction looks for one after they have said no.
-        let is_proved = match options.criterion.unwrap_or_default().for_algebra()? {
+        let criterion = options.criterion.unwrap_or_default().for_algebra()?;
+        let is_proved = match criterion {
             SagbiCriterion::Auto | SagbiCriterion::Subduction => false,
             criterion => {
                 let grading = algebra_grading(ring, generators, control)?;
@@ -127,8 +134,10 @@ pub fn check_sagbi(
         };
         let found = if is_proved {
             None
+        } else if criterion == SagbiCriterion::Auto {
+            refutation(ring, generators, &order, control)?
         } else {
-            termorder_subduction::obstruction(ring, generators, &order, control)?
+            obstruction(ring, generators, &order, control)?.map(|found| found.into_refutation(&order))
         };
         let obstruction = found.map(|found| FailingRelation::new(input, &order, found));
         Ok(Answer::new(input, Check { term_order: order, is_basis: obstruction.is_none(), obstruction }))

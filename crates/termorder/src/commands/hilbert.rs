@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use termorder_detect::grading::algebra_grading;
 use termorder_groebner::{HilbertSeries, groebner_basis};
 use termorder_poly::{Exponent, Integer, Polynomial, Rational};
-use termorder_subduction::{algebra_series, generator_degrees, initial_algebra_series};
+use termorder_subduction::{algebra_series, generator_degrees, initial_algebra_series, without_repeats};
 
 use super::body::not_graded;
 use super::series;
@@ -13,6 +13,9 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::input::{ChosenOrder, Input, Numbers, OrderOptions, from_order, stated_degrees};
 use crate::json::{exact, minus_one_for_none};
+
+/// A series has a factor for each generator, which takes long to cancel. With more than this, repeats go first.
+const MOST_REPEATED: usize = 200;
 
 /// How many values of the Hilbert function are given.
 const VALUES: usize = 8;
@@ -108,6 +111,9 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
                 let basis = groebner_basis(ring, generators, &order, control)?;
                 let leads = basis.iter().filter_map(|f| f.leading_exponents(&order));
                 HilbertSeries::of_monomial_ideal(leads, &grading, control)?
+            }
+            SeriesOf::Algebra if generators.len() > MOST_REPEATED => {
+                algebra_series(ring, &without_repeats(generators, control)?, &grading, control)?
             }
             SeriesOf::Algebra => algebra_series(ring, generators, &grading, control)?,
             SeriesOf::LeadingAlgebra | SeriesOf::InitialAlgebra => {

@@ -61,7 +61,7 @@ pub fn tropical(input: &Input, options: &OrderOptions, context: &Context) -> Res
             match termorder_detect::tropical(input.ring(), input.generators(), &order, control)? {
                 termorder_detect::Tropical::Degeneration(found) => (Some(degeneration(input, *found)?), None),
                 termorder_detect::Tropical::NotBasis(found) => {
-                    (None, Some(FailingRelation::new(input, &order, found)))
+                    (None, Some(FailingRelation::new(input, &order, found.into_refutation(&order))))
                 }
             };
         let is_basis = obstruction.is_none();

@@ -135,7 +135,8 @@ impl<'a> Atlas<'a> {
                     control,
                 )?;
                 for Cell { class, passes } in &mut self.cells {
-                    *passes = matches!(tester.test(&class.weight, &leads(class), control)?, Verdict::Basis);
+                    *passes =
+                        matches!(tester.test_briefly(&class.weight, &leads(class), control)?, Verdict::Basis);
                 }
             }
             Subject::Sagbi => {
@@ -143,7 +144,8 @@ impl<'a> Atlas<'a> {
                 let mut tester =
                     SagbiTester::new(ring, generators, SagbiCriterion::Auto, grading.as_deref(), control)?;
                 for Cell { class, passes } in &mut self.cells {
-                    *passes = matches!(tester.test(&class.weight, &leads(class), control)?, Verdict::Basis);
+                    *passes =
+                        matches!(tester.test_briefly(&class.weight, &leads(class), control)?, Verdict::Basis);
                 }
             }
         }
