@@ -4,6 +4,7 @@ mod files;
 mod hull;
 mod lp;
 mod measure;
+mod mixed;
 mod plain;
 mod samples;
 mod serialize;
