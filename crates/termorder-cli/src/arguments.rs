@@ -41,7 +41,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 // Where the polynomials come from; `Session::read` reads them.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(crate) struct InputArgs {
     /// A file of polynomials, or - for standard input
     #[arg(value_name = "FILE", required_unless_present = "expression", conflicts_with = "expression")]

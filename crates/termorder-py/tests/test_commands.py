@@ -140,6 +140,18 @@ def test_the_command():
     assert done.returncode == 2 and "column" in done.stderr
 
 
+def test_homotopies_and_mixed_volumes():
+    found = termorder.homotopy(termorder.example("oscillators", 2, 1), [2, 2])
+    assert (found.solutions, found.paths, found.bernstein_bound) == (25, 25, 81)
+    found = termorder.homotopy([["1", "x^2"], ["1", "y + x"]], weight=[1, 3])
+    assert found.deformation == (("1", "x^2"), ("1", "y + x*t^2"))
+    assert termorder.homotopy("1, x + y, x*y, x*y^2").solutions is None
+    assert termorder.export_homotopy("1, x, y", "phc", seed=4).startswith("2 3\n")
+    square, segment = [(0, 0), (1, 0), (0, 1), (1, 1)], [(0, 0), (Fraction(1, 2), 0)]
+    assert polytope.mixed_volume(square, segment) == Fraction(1, 2)
+    assert [cell.volume for cell in polytope.mixed_cells(square, segment, multiplicities=[2, 0])] == [1, 1]
+
+
 def test_every_command_has_a_function():
     names = {
         "gb": "groebner_orders",

@@ -36,6 +36,7 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("hilbert", |call| call.on_polynomials(commands::hilbert)),
     ("body", |call| call.on_polynomials(commands::body)),
     ("tropical", |call| call.on_polynomials(commands::tropical)),
+    ("homotopy", |call| call.homotopy()),
     #[cfg(feature = "picture")]
     ("plot classes", |call| call.on_polynomials(plot::classes)),
     #[cfg(feature = "picture")]
@@ -47,6 +48,7 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("polytope hull", |call| call.on_polyhedra(polytope::hull)),
     ("polytope sum", |call| call.on_polyhedra(polytope::sum)),
     ("polytope volume", |call| call.on_polyhedra(polytope::volume)),
+    ("polytope mixed-volume", |call| call.on_polyhedra(polytope::mixed_volume)),
     ("polytope fan", |call| call.on_polyhedra(polytope::fan)),
     ("polytope faces", |call| call.on_polyhedra(polytope::faces)),
     ("polytope points", |call| call.points()),
@@ -248,6 +250,19 @@ impl<'r, 'a> Call<'r, 'a> {
             **certificate = search.certificate(&found)?;
         }
         Ok(())
+    }
+
+    fn homotopy(&mut self) -> Result {
+        self.keywords.insert("blocks".into(), true.into());
+        #[cfg(feature = "export")]
+        if self.keywords.contains_key("format") {
+            self.is_export = true;
+            let taken = ["format", "seed"].iter().filter_map(|&key| self.keywords.remove_entry(key));
+            let tracking: export::Tracking = options(taken.collect())?;
+            let (input, options) = self.read()?;
+            return tracking.write(&commands::homotopy(&input, &options, &self.context)?, &mut self.out);
+        }
+        self.on_polynomials(commands::homotopy)
     }
 
     fn points(&mut self) -> Result {

@@ -35,6 +35,7 @@
 //! | For one order: the ideal | [`check_gb`], [`groebner`], [`hilbert`] |
 //! | For one order: the algebra | [`check_sagbi`], [`complete`], [`subduce`], [`member`], [`relations`] |
 //! | Degenerations | [`body`], [`tropical`] |
+//! | Solving systems | [`homotopy`] |
 //! | Polyhedra | [`polytope`] |
 //! | Proofs | [`Search::certificate`], [`verify`] |
 //! | Any command by its name, for bindings | [`dispatch`] |
@@ -87,7 +88,7 @@ pub mod libraries {
     pub use termorder_polyhedra::lattice;
     pub use {
         termorder_control as control, termorder_detect as detect, termorder_groebner as groebner,
-        termorder_poly as poly, termorder_polyhedra as polyhedra, termorder_subduction as subduction,
-        termorder_verify as verify,
+        termorder_homotopy as homotopy, termorder_poly as poly, termorder_polyhedra as polyhedra,
+        termorder_subduction as subduction, termorder_verify as verify,
     };
 }

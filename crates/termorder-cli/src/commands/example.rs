@@ -31,12 +31,16 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         found => found?,
     };
     session.print(&found, |session| {
-        let Example { title, input, .. } = &*found;
+        let Example { title, input, blocks, .. } = &*found;
         // A list that was cut short would pass for another system, so nothing is printed before all is there.
         let mut text = Vec::new();
         writeln!(text, "# {title}\nring {}", input.ring())?;
-        for f in input.generators() {
+        let ends: Vec<usize> = (1..blocks.len()).map(|count| blocks[..count].iter().sum()).collect();
+        for (index, f) in input.generators().iter().enumerate() {
             context.control().check()?;
+            if ends.contains(&index) {
+                writeln!(text, "---")?;
+            }
             writeln!(text, "{}", input.ring().display_in(f, &TermOrder::grlex()))?;
         }
         Ok(session.write_all(&text)?)
@@ -48,7 +52,7 @@ fn list(session: &mut Session) -> Result {
     session.print(&found, |session| {
         for family in &found.families {
             let usage = format!("{} {}", family.name, family.parameters.join(" "));
-            writeln!(session, "{usage:22} {}", family.title)?;
+            writeln!(session, "{usage:24} {}", family.title)?;
         }
         Ok(())
     })

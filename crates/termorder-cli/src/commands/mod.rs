@@ -8,6 +8,7 @@ pub(crate) mod detect;
 pub(crate) mod example;
 pub(crate) mod groebner;
 pub(crate) mod hilbert;
+pub(crate) mod homotopy;
 pub(crate) mod manual;
 pub(crate) mod plot;
 pub(crate) mod polytope;

@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use termorder::polytope::{
-    self, Description, Fan, FanOptions, PolytopeOptions, Representation, Shape, Volume,
+    self, Description, Fan, FanOptions, MixedVolume, MixedVolumeOptions, PolytopeOptions, Representation,
+    Shape, Volume,
 };
 use termorder::text::{counted, grouped, joined};
 use termorder::{Answer, Weight};
@@ -38,6 +39,9 @@ enum Task {
     /// The Euclidean and the lattice volume; of several files, that of the hull of their union
     #[command(after_help = example!("volume"))]
     Volume(Files),
+    /// The mixed volume, scaled so that standard simplices have 1
+    #[command(after_help = example!("mixed-volume"))]
+    MixedVolume(MixedArgs),
     /// The Minkowski sum of the files
     #[command(after_help = example!("sum"))]
     Sum(Converting),
@@ -80,6 +84,18 @@ struct FanArgs {
     lightest: bool,
 }
 
+#[derive(clap::Args)]
+struct MixedArgs {
+    #[command(flatten)]
+    input: Files,
+    /// How often each polytope is taken, such as 2,1 [default: once, or a single one as often as it must be]
+    #[arg(long, value_name = "NUMBERS", value_delimiter = ',')]
+    multiplicities: Option<Vec<usize>>,
+    /// Also list the mixed cells
+    #[arg(long, conflicts_with = "count")]
+    cells: bool,
+}
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Kind {
     /// Vertices, rays and lines
@@ -93,6 +109,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     | Task::Sum(Converting { input, .. })
     | Task::Volume(input)
     | Task::Fan(FanArgs { input, .. })
+    | Task::MixedVolume(MixedArgs { input, .. })
     | Task::Faces(input)
     | Task::Points(input)) = &args.task;
     let (parts, context) = (&read_all(&input.files, session)?, &session.context());
@@ -109,6 +126,12 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         Task::Volume(_) => {
             let found = polytope::volume(parts, &options, context)?;
             session.print(&found, |session| describe_volume(&found, session))
+        }
+        Task::MixedVolume(MixedArgs { ref multiplicities, cells, .. }) => {
+            let mut options = MixedVolumeOptions::default();
+            (options.multiplicities, options.cells) = (multiplicities.clone(), cells);
+            let found = polytope::mixed_volume(parts, &options, context)?;
+            session.print(&found, |session| describe_mixed_volume(&found, session))
         }
         Task::Fan(FanArgs { lightest, .. }) => {
             let mut options = FanOptions::default();
@@ -202,6 +225,17 @@ fn describe_volume(found: &Volume, session: &mut Session) -> Result {
         writeln!(session, "Euclidean volume in its affine hull: sqrt({})", found.squared_relative_volume)?;
     }
     Ok(writeln!(session, "Lattice volume: {}", found.lattice_volume)?)
+}
+
+fn describe_mixed_volume(found: &MixedVolume, session: &mut Session) -> Result {
+    writeln!(session, "Mixed volume: {}", found.mixed_volume)?;
+    let cells = found.cells.iter().flatten().map(|cell| {
+        let simplices = cell.simplices.iter().map(|simplex| {
+            format!("{{{}}}", joined(simplex.iter().map(|point| format!("({})", joined(point, ", "))), ", "))
+        });
+        format!("{}: {}", cell.volume, joined(simplices, " + "))
+    });
+    section("The mixed cells, each after its volume", cells, session)
 }
 
 fn describe_fan(fan: &Fan, options: &FanOptions, session: &mut Session) -> Result {

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use termorder_poly::families;
+use termorder_poly::{ReadOptions, families};
 
 use crate::support::{case_files, example, run, run_on, system};
 
@@ -51,7 +51,11 @@ fn every_small_member_is_read_back_or_refused() {
             let words: Vec<String> = parameters.iter().map(usize::to_string).collect();
             let outcome = run(&format!("example {} {}", family.name(), words.join(" ")));
             match family.build(&parameters, &Default::default()) {
-                Ok(built) => assert_eq!(system(&outcome.expect(0).output), built),
+                Ok(built) => {
+                    let mut options = ReadOptions::default();
+                    options.blocks = !built.blocks.is_empty();
+                    assert_eq!(termorder_poly::read(&outcome.expect(0).output, &options).unwrap(), built);
+                }
                 Err(error) => assert!(outcome.expect(2).messages.contains(&error.to_string())),
             }
         }

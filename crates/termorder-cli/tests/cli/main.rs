@@ -11,6 +11,7 @@ mod files;
 mod formats;
 mod fuzzing;
 mod groebner;
+mod homotopy;
 mod inputs;
 mod memory;
 mod orders;

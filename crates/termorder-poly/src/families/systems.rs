@@ -32,6 +32,32 @@ pub(super) fn resonator(n: usize, control: &Control) -> Built {
     builder.finish()
 }
 
+/// Oscillator `i` has two equations at frequency `j`, one for `w = u_ij` and one for `w = v_ij`. Each is a
+/// combination of `1`, the amplitudes of all oscillators at that frequency, and all `w (u_ik^2 + v_ik^2)`. A block
+/// has what `together` of the two equations need.
+pub(super) fn oscillators(n: usize, m: usize, together: usize, control: &Control) -> Built {
+    let gap = if n.max(m) > 9 { "_" } else { "" };
+    let named = |stem| (1..=n).flat_map(move |i| numbered(&format!("{stem}{i}{gap}"), 1..=m));
+    let (blocks, size) = (2 * n * m / together, 1 + 2 * n + together * m);
+    let terms = blocks as f64 * (size + together * m) as f64;
+    let mut builder = Builder::new(named("u").chain(named("v")).collect(), terms, control)?;
+    let pair =
+        |oscillator: usize, frequency: usize| [0, n * m].map(|start| start + oscillator * m + frequency);
+    for (i, j) in (0..n).flat_map(|i| (0..m).map(move |j| (i, j))) {
+        for factors in pair(i, j).chunks(together) {
+            builder.monomial([])?;
+            (0..2 * n).try_for_each(|other| builder.monomial([pair(other % n, j)[other / n]]))?;
+            for (&w, k) in factors.iter().flat_map(|w| (0..m).map(move |k| (w, k))) {
+                pair(i, k).into_iter().for_each(|square| builder.term(1, [w, square, square]));
+                builder.end()?;
+            }
+        }
+    }
+    let mut system = builder.finish()?;
+    system.blocks = vec![size; blocks];
+    Ok(system)
+}
+
 pub(super) fn cyclic(n: usize, control: &Control) -> Built {
     let mut builder = Builder::new(numbered("x", 0..n), (n * n) as f64, control)?;
     for length in 1..n {

@@ -57,6 +57,7 @@ from termorder._errors import (
 from termorder._examples import Family, example, families
 from termorder._export import export_basis, export_orders
 from termorder._geometry import Body, Degeneration, Picture, body, plot, plot_body, tropical
+from termorder._homotopy import Homotopy, export_homotopy, homotopy
 from termorder._input import System
 from termorder._options import DetectionOptions, InputOptions, OrderOptions, RunOptions, SearchOptions
 from termorder._orders import Count, Order, Orders, OrderStream, Universality
@@ -76,6 +77,7 @@ __all__ = [
     "Family",
     "FileError",
     "HilbertSeries",
+    "Homotopy",
     "InputError",
     "InputOptions",
     "LimitReached",
@@ -102,11 +104,13 @@ __all__ = [
     "count_sagbi_orders",
     "example",
     "export_basis",
+    "export_homotopy",
     "export_orders",
     "families",
     "groebner_basis",
     "groebner_orders",
     "hilbert_series",
+    "homotopy",
     "is_universal_groebner_basis",
     "is_universal_sagbi_basis",
     "iter_classes",

@@ -28,6 +28,8 @@ class System(Shown, Sequence[str]):
     variables: tuple[str, ...]
     characteristic: int = 0
     title: str = ""
+    blocks: tuple[int, ...] = dataclasses.field(default=(), repr=False)
+    """The number of polynomials in each block, if there are blocks."""
 
     def __len__(self) -> int:
         return len(self.generators)
@@ -38,12 +40,14 @@ class System(Shown, Sequence[str]):
     def __getitem__(self, index: slice) -> "System": ...
     def __getitem__(self, index: int | slice) -> "str | System":
         if isinstance(index, slice):
-            return dataclasses.replace(self, generators=self.generators[index], title="")
+            return dataclasses.replace(self, generators=self.generators[index], title="", blocks=())
         return self.generators[index]
 
     def __str__(self) -> str:
         """The plain format."""
-        return _ring_line(self.characteristic, self.variables) + ",\n".join(self.generators) + "\n"
+        rest = iter(self.generators)
+        blocks = (",\n".join(itertools.islice(rest, size)) for size in self.blocks or [len(self)])
+        return _ring_line(self.characteristic, self.variables) + "\n---\n".join(blocks) + "\n"
 
     def _repr_html_(self) -> str:
         caption = f"{self.title} in {field_text(self.characteristic)}[{', '.join(self.variables)}]"
@@ -52,7 +56,8 @@ class System(Shown, Sequence[str]):
 
 def make_system(fields: Fields) -> System:
     generators, variables = tuple(fields["generators"]), tuple(fields["variables"])
-    return System(generators, variables, fields["characteristic"], fields.get("title", ""))
+    title, blocks = fields.get("title", ""), tuple(fields.get("blocks", ()))
+    return System(generators, variables, fields["characteristic"], title, blocks)
 
 
 def _ring_line(characteristic: int, names: Iterable[str]) -> str:

@@ -17,11 +17,12 @@ from typing import Any, Literal, TypeAlias, Unpack
 from termorder._call import Call, Fields
 from termorder._display import Shown
 from termorder._errors import InputError
-from termorder._numbers import fraction, number_text, number_texts, points, rows
+from termorder._numbers import fraction, number_text, number_texts, points, rows, whole
 from termorder._options import RunOptions, check
 
 __all__ = [
     "Fan",
+    "MixedCell",
     "Polyhedron",
     "Volume",
     "count_lattice_points",
@@ -31,6 +32,8 @@ __all__ = [
     "hull",
     "lattice_points",
     "minkowski_sum",
+    "mixed_cells",
+    "mixed_volume",
     "normal_fan",
     "volume",
 ]
@@ -85,6 +88,15 @@ class Fan(Shown):
     cones: tuple[tuple[int, ...], ...]
     """For each vertex, the places in `rays` of the rays of its cone."""
     polyhedron: Polyhedron
+
+
+@dataclasses.dataclass(frozen=True)
+class MixedCell(Shown):
+    """A sum of simplices, one from each polytope."""
+
+    simplices: tuple[tuple[tuple[Fraction, ...], ...], ...]
+    volume: Fraction
+    """Its share of the mixed volume."""
 
 
 Shape: TypeAlias = Polyhedron | str | os.PathLike[str] | _Rows
@@ -166,6 +178,37 @@ def volume(shape: Shape, **options: Unpack[RunOptions]) -> Volume:
     keys = ("volume", "lattice_volume", "squared_relative_volume")
     call = _call("volume", [shape], options, count=True)
     return call.result(lambda fields: Volume(*(fraction(fields[key]) for key in keys)))
+
+
+def _mixed(
+    shapes: Sequence[Shape], multiplicities: Iterable[int] | None, cells: bool, options: Mapping[str, Any]
+) -> Call:
+    counts = None if multiplicities is None else list(map(whole, multiplicities))
+    return _call("mixed-volume", shapes, options, multiplicities=counts, cells=cells)
+
+
+def mixed_volume(
+    shape: Shape, *more: Shape, multiplicities: Iterable[int] | None = None, **options: Unpack[RunOptions]
+) -> Fraction:
+    """The mixed volume, where standard simplices have 1. `multiplicities` repeats the shapes."""
+    call = _mixed([shape, *more], multiplicities, False, options)
+    return call.result(lambda fields: _volume(fields["mixed_volume"]))
+
+
+def mixed_cells(
+    shape: Shape, *more: Shape, multiplicities: Iterable[int] | None = None, **options: Unpack[RunOptions]
+) -> list[MixedCell]:
+    """The mixed cells of one fine mixed subdivision. Their volumes sum to the `mixed_volume`."""
+
+    def cell(fields: Fields) -> MixedCell:
+        return MixedCell(tuple(map(points, fields["simplices"])), _volume(fields["volume"]))
+
+    call = _mixed([shape, *more], multiplicities, True, options)
+    return call.result(lambda fields: list(map(cell, fields["cells"])))
+
+
+def _volume(value: int | str) -> Fraction:
+    return Fraction(value) if isinstance(value, int) else fraction(value)
 
 
 def f_vector(shape: Shape, **options: Unpack[RunOptions]) -> tuple[int, ...]:

@@ -32,6 +32,9 @@ impl ExampleOptions {
 pub struct Example {
     /// One line that describes it.
     pub title: String,
+    /// The number of polynomials in each block, for a family that has blocks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub blocks: Vec<usize>,
     /// Its polynomials.
     #[serde(skip)]
     pub input: Input,
@@ -70,7 +73,10 @@ pub fn example(options: &ExampleOptions, context: &Context) -> Result<Answer<Exa
         FamilyError::Stopped(stopped) => Error::Stopped(stopped),
         other => Error::refused(other.to_string()),
     })?);
-    Ok(Answer::new(&input.clone(), Example { title: family.title(&parameters), input }))
+    Ok(Answer::new(
+        &input.clone(),
+        Example { title: family.title(&parameters), blocks: input.system().blocks.clone(), input },
+    ))
 }
 
 /// The families of [`example`].

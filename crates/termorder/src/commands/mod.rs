@@ -8,6 +8,7 @@ mod check;
 mod detect;
 mod example;
 mod hilbert;
+mod homotopy;
 mod relations;
 mod series;
 mod subduce;
@@ -20,6 +21,7 @@ pub use check::{Check, CheckOptions, FailingPair, FailingRelation, check_gb, che
 pub use detect::{classes, fitting_measure, gb, rank, sagbi};
 pub use example::{Example, ExampleOptions, Families, Family, example, families};
 pub use hilbert::{Hilbert, HilbertOptions, SeriesOf, hilbert};
+pub use homotopy::{Homotopy, HomotopyOptions, homotopy};
 pub use relations::{Relations, RelationsOptions, relations};
 pub use subduce::{Membership, SubduceOptions, Subduction, member, subduce};
 pub use tropical::{Degeneration, Tropical, tropical};

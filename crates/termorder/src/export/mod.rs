@@ -18,7 +18,9 @@ mod lists;
 mod names;
 mod script;
 mod sheet;
+mod tracking;
 
 pub use format::Format;
 pub use lists::listing;
 pub use sheet::Sheet;
+pub use tracking::{Tracker, Tracking};

@@ -49,6 +49,8 @@ fn field<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Field>, D:
 #[derive(Clone, Debug)]
 pub struct Input {
     system: Arc<System>,
+    /// The system before it was multiplied by new variables.
+    unscaled: Arc<System>,
     lightest: bool,
 }
 
@@ -65,13 +67,13 @@ pub fn read(text: impl AsRef<[u8]>, options: &InputOptions, context: &Context) -
     (reading.field, reading.blocks) = (options.field, options.blocks);
     reading.control = context.control().clone();
     let bytes = text.as_ref();
-    let system = context.install(|| termorder_poly::read_bytes(bytes, &reading))?;
-    let system = if options.times_t { system.times_t() } else { system };
-    let system = if options.blocks { system.times_block_variables() } else { system };
+    let unscaled = Arc::new(context.install(|| termorder_poly::read_bytes(bytes, &reading))?);
+    let system = if options.times_t { Arc::new(unscaled.times_t()) } else { Arc::clone(&unscaled) };
+    let system = if options.blocks { Arc::new(system.times_block_variables()) } else { system };
     for note in &system.notes {
         context.note(Message::of_reader(note));
     }
-    Ok(Input { system: Arc::new(system), lightest: options.lightest })
+    Ok(Input { system, unscaled, lightest: options.lightest })
 }
 
 impl Input {
@@ -100,6 +102,11 @@ impl Input {
         Ring::numbered(self.ring().field(), "y", self.generators().len())
     }
 
+    /// The input without the variables of `times_t` and `blocks`.
+    pub(crate) fn unscaled(&self) -> Self {
+        Self { system: Arc::clone(&self.unscaled), ..self.clone() }
+    }
+
     /// Reads the polynomial that the option `name` gives.
     pub(crate) fn parse(&self, name: &'static str, text: &str, context: &Context) -> Result<Polynomial> {
         self.ring().parse_with(text, context.control()).map_err(|error| match error.into() {
@@ -111,7 +118,8 @@ impl Input {
 
 impl From<System> for Input {
     fn from(system: System) -> Self {
-        Self { system: Arc::new(system), lightest: false }
+        let system = Arc::new(system);
+        Self { unscaled: Arc::clone(&system), system, lightest: false }
     }
 }
 

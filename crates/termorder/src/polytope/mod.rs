@@ -12,6 +12,7 @@
 //! ```
 
 mod commands;
+mod mixed;
 mod reading;
 mod shape;
 
@@ -19,6 +20,7 @@ pub use commands::{
     Faces, Fan, FanOptions, PointCount, PolytopeOptions, Volume, count_points, faces, fan, hull, sum, volume,
     write_points,
 };
+pub use mixed::{MixedCell, MixedVolume, MixedVolumeOptions, mixed_volume};
 pub use reading::{check_same_space, read};
 pub use shape::Shape;
 pub use termorder_polyhedra::cdd::{Description, Representation};
