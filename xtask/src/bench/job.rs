@@ -16,6 +16,9 @@ use super::measure::{Run, measure};
 type Derive = dyn Fn(&str, &Value) -> Result<Value>;
 type Recipe = dyn Fn(&mut Bench) -> Result<Value>;
 
+/// Parts the input of a command that takes several files.
+pub const NEXT_FILE: &str = "\u{c}";
+
 /// One command of termorder on one input.
 pub struct Job {
     pub(super) name: String,

@@ -13,6 +13,7 @@ mod survey;
 mod completion;
 mod detection;
 mod groebner;
+mod mixed_volumes;
 mod polytopes;
 mod stalls;
 mod toric;

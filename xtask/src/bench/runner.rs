@@ -6,10 +6,10 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use super::job::{Bench, Job, Peer, Target};
+use super::job::{Bench, Job, NEXT_FILE, Peer, Target};
 use super::measure::{Run, measure};
 use super::results::{Outcome, Row, Timing};
-use super::{completion, detection, groebner, polytopes, report, stalls, survey, toric};
+use super::{completion, detection, groebner, mixed_volumes, polytopes, report, stalls, survey, toric};
 use crate::{command, execute, root};
 
 fn all_jobs() -> Result<Vec<Job>> {
@@ -18,6 +18,7 @@ fn all_jobs() -> Result<Vec<Job>> {
     jobs.extend(stalls::jobs()?);
     jobs.extend(completion::jobs());
     jobs.extend(groebner::jobs());
+    jobs.extend(mixed_volumes::jobs());
     jobs.extend(polytopes::jobs()?);
     jobs.extend(toric::jobs());
     Ok(jobs)
@@ -143,9 +144,14 @@ fn run_job(job: Job, binary: &Path, args: &Args) -> Result<Row> {
 /// Our median time, and our facts.
 fn run_ours(job: &Job, binary: &Path, input: &str, threads: usize, args: &Args) -> Result<(Timing, Value)> {
     let folder = tempfile::tempdir()?;
-    std::fs::write(folder.path().join("input"), input)?;
     let mut command = Command::new(binary);
-    command.args(&job.arguments).args(["input", "--json", "--threads", &threads.to_string()]);
+    command.args(&job.arguments);
+    for (index, text) in input.split(NEXT_FILE).enumerate() {
+        let name = format!("input-{index}");
+        std::fs::write(folder.path().join(&name), text)?;
+        command.arg(name);
+    }
+    command.args(["--json", "--threads", &threads.to_string()]);
     let limit = args.limit.unwrap_or(if args.large { 3600.0 } else { 120.0 });
     let mut first: Option<String> = None;
     let timing = median(|| {
