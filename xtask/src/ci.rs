@@ -1,13 +1,15 @@
-//! `cargo xtask ci`: the checks of `.ci/run`. `M2` and `Singular` must be on the `PATH`; the Python tools
-//! are installed in `target/ci-venv`.
+//! `cargo xtask ci`: the checks of `.ci/run`. `M2`, `Singular` and `phc` must be on the `PATH`. The Python tools
+//! are installed in `target/ci-venv`, and Julia, if it is missing, in `target/ci-julia`.
 
 use std::cell::OnceCell;
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::ValueEnum;
 
 use crate::tools::{Environment, only_file, output};
-use crate::{command, execute, releases};
+use crate::{command, execute, releases, root};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,7 +31,7 @@ enum Step {
     Test,
     /// The Rust tests on the large cases
     Scale,
-    /// The Rust tests that load the output of --format in Macaulay2 and Singular
+    /// The Rust tests that load the output of --format in Macaulay2, Singular and PHCpack
     Formats,
     /// The Rust tests in which Macaulay2, Singular and SymPy read the same scripts as the reader
     Scripts,
@@ -41,6 +43,8 @@ enum Step {
     ReleasedPython,
     /// The documentation and tests of the Macaulay2 package
     Macaulay2,
+    /// The tests of the Julia package
+    Julia,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -57,7 +61,7 @@ pub fn run(args: &Args) -> Result<()> {
         Step::Released => releases::compile_rust(),
         Step::Test => cargo("test --workspace --locked"),
         Step::Scale => cargo("test --workspace --locked --test cli -- --ignored _at_scale"),
-        Step::Formats => cargo("test --workspace --locked --test cli -- --ignored formats::"),
+        Step::Formats => cargo("test --workspace --locked --test cli -- --ignored formats:: homotopy::"),
         Step::Scripts => {
             let arguments =
                 ["test", "--workspace", "--locked", "--test", "poly", "--", "--ignored", "scripts::"];
@@ -66,6 +70,7 @@ pub fn run(args: &Args) -> Result<()> {
         Step::Wheel => wheel(tools()?),
         Step::Python => execute(tools()?.command("python")?.args(["-m", "pytest", "--durations=5"])),
         Step::ReleasedPython => releases::test_python(tools()?),
+        Step::Julia => julia(),
         Step::Macaulay2 => {
             execute(&mut tools()?.activate(command("M2", &["--script", "macaulay2/check.m2"]))?)
         }
@@ -82,6 +87,26 @@ fn python_lints(tools: &Environment) -> Result<()> {
     let listing = output(&mut command("git", &["ls-files", "*.py", "*.pyi"]))?;
     let source = listing.lines().filter(|path| !path.split('/').any(|part| part == "tests"));
     execute(tools.command("mypy")?.args(source))
+}
+
+fn julia() -> Result<()> {
+    let home = root().join("target/ci-julia");
+    let is_on_path = |name| output(&mut command(name, &["--version"])).is_ok();
+    let julia = if is_on_path("julia") { "julia".into() } else { home.join("bin/julia") };
+    if julia.is_absolute() && !julia.is_file() {
+        let installer = ["micromamba", "mamba", "conda"].into_iter().find(|name| is_on_path(name));
+        let installer =
+            installer.context("the step needs Julia, or micromamba, mamba or conda to install it")?;
+        let options =
+            ["create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge", "--prefix"];
+        execute(command(installer, &options).arg(&home).arg("julia"))?;
+    }
+    // The build of the tests has made the program already.
+    cargo("test --workspace --locked --test cli --no-run")?;
+    let this = fs::canonicalize(std::env::current_exe()?)?;
+    let mut tests = std::process::Command::new(julia);
+    tests.args(["--startup-file=no", "--optimize=0", "--project=julia", "julia/test/runtests.jl"]);
+    execute(tests.env("TERMORDER", this.with_file_name(format!("termorder{EXE_SUFFIX}"))).current_dir(root()))
 }
 
 fn wheel(tools: &Environment) -> Result<()> {

@@ -46,10 +46,11 @@ fn the_manual_shows_the_real_output() {
         "tutorial.md",
         "groebner.md",
         "degenerations.md",
+        "homotopy.md",
         "subalgebras.md",
         "reference.md",
         "certificates.md",
-        "macaulay2.md",
+        "julia.md",
         "../README.md",
     ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs").join(name);
