@@ -12,6 +12,8 @@ export {
     "extractWeightVectors",
     "isUniversalGb",
     "isUniversalSAGBI",
+    "mixedVolumeOfPoints",
+    "sagbiHomotopy",
     "weightVectorsRealizingGB",
     "weightVectorsRealizingSAGBI",
     -- Options
@@ -142,6 +144,43 @@ scan(searches, detect -> (
     installMethod(detect, Matrix, o -> M -> detect(flatten entries M, o));
     installMethod(detect, Ideal, o -> I -> detect(I_*, o))))
 
+-- The text of one field of the JSON, which has each on a line of its own.
+fieldText = (name, answer) -> first(select("^ \"" | name | "\": (.*),$", "$1", answer) | {"null"})
+asLists = text -> replace("\\]", "}", replace("\\[", "{", text))
+
+sagbiHomotopy = method(TypicalValue => HashTable, Options => {MemoryLimit => null, Verbose => false, Weights => null})
+sagbiHomotopy List := o -> blocks -> sagbiHomotopy(blocks, {}, o)
+sagbiHomotopy(List, List) := o -> (blocks, equations) -> (
+    flag := (name, numbers) -> if numbers === null or numbers === {} then "" else name | quoted demark(",", toString \ numbers);
+    answer := ask("homotopy", flag(" --equations=", equations) | flag(" --weight=", o.Weights), blocks, o ++ {Blocks => true});
+    names := {"is_basis", "weight", "paths", "solutions", "map_degree", "map_degree_proved", "monomial_map_degree",
+        "bernstein_bound"};
+    found := hashTable apply(names, name -> name => value asLists fieldText(name, answer));
+    if found#"weight" === null then return found;
+    R := ring first inOneRing flatten blocks;
+    S := QQ(monoid[gens R, if member("t", toString \ gens R) then getSymbol "t'" else getSymbol "t"]);
+    weigh := powers -> sum(powers, found#"weight", times);
+    deform := f -> (
+        top := max apply(exponents f, weigh);
+        0_S + sum(listForm f, (powers, c) -> c * S_(append(powers, top - weigh powers))));
+    lists := if all(blocks, block -> instance(block, List)) then blocks else {blocks};
+    merge(found, hashTable {"deformation" => applyTable(lists, f -> deform promote(f, R))}, last))
+
+mixedVolumeOfPoints = method(TypicalValue => QQ)
+mixedVolumeOfPoints List := matrices -> (
+    if not all(matrices, M -> instance(M, Matrix) and member(ring M, {ZZ, QQ}))
+    then error "expected a list of matrices over ZZ or QQ";
+    program := findProgram("termorder", "termorder --version");
+    files := apply(matrices, M -> (
+        file := temporaryFileName();
+        rows := apply(entries transpose M, point -> demark(" ", toString \ prepend(1, point)) | "\n");
+        file << "V-representation\nbegin\n" << numcols M << " " << numrows M + 1 << " rational\n" << concatenate rows << "end\n" << close;
+        file));
+    outcome := runProgram(program, "polytope mixed-volume --json " | demark(" ", quoted \ files), RaiseError => false);
+    scan(files, removeFile);
+    if outcome#"return value" != 0 then error("termorder gave no answer: " | outcome#"error");
+    promote(value replace("\"", "", fieldText("mixed_volume", outcome#"output")), QQ))
+
 ---------------------------------------------------------------------------------------------------
 beginDocumentation()
 ---------------------------------------------------------------------------------------------------
@@ -179,6 +218,8 @@ doc ///
     weightVectorsRealizingSAGBI
     isUniversalGb
     isUniversalSAGBI
+    sagbiHomotopy
+    mixedVolumeOfPoints
     "options of the searches"
 ///
 
@@ -358,6 +399,61 @@ doc ///
     weightVectorsRealizingSAGBI
 ///
 
+doc ///
+  Key
+    sagbiHomotopy
+    (sagbiHomotopy, List)
+    (sagbiHomotopy, List, List)
+    [sagbiHomotopy, MemoryLimit]
+    [sagbiHomotopy, Verbose]
+    [sagbiHomotopy, Weights]
+  Headline
+    a SAGBI homotopy, with the numbers of its paths and of the solutions
+  Usage
+    sagbiHomotopy B
+    sagbiHomotopy(B, k)
+  Inputs
+    B:List
+      of blocks, each a list of polynomials over {\tt QQ}; a plain list is one block
+    k:List
+      with the number of equations from each block
+    MemoryLimit => String
+      the size at which to stop with an error
+    Verbose => Boolean
+      whether to report on the run
+    Weights => List
+      a weight to take, in place of searching for one
+  Outputs
+    :HashTable
+      with the counts, the weight and the deformation, under their names in the program's JSON
+  Description
+    Text
+      Each equation is a general linear combination of its block. The {\tt "solutions"} are those outside the
+      base locus. They are null unless {\tt "is_basis"}, and proved if {\tt "map_degree_proved"}.
+    Example
+      R = QQ[u, v];
+      sagbiHomotopy {1, u, v, u*(u^2 + v^2), v*(u^2 + v^2)}
+///
+
+doc ///
+  Key
+    mixedVolumeOfPoints
+    (mixedVolumeOfPoints, List)
+  Headline
+    the mixed volume of the hulls of sets of points
+  Usage
+    mixedVolumeOfPoints L
+  Inputs
+    L:List
+      of $n$ matrices with $n$ rows, whose columns are the points
+  Outputs
+    :QQ
+      which is 1 for standard simplices
+  Description
+    Example
+      mixedVolumeOfPoints {matrix {{0, 1, 0, 1}, {0, 0, 1, 1}}, matrix {{0, 3, 0}, {0, 0, 3}}}
+///
+
 ---------------------------------------------------------------------------------------------------
 -- Tests
 ---------------------------------------------------------------------------------------------------
@@ -423,4 +519,15 @@ do assert refused {R_0 + R_1, R_1};
 assert(refused {} and refused {1, 2} and refused {"x"} and refused {(QQ[u])_0, (QQ[v])_0});
 R = (GF 4)[u, v];
 assert(#extractWeightVectors {u + v} == 2);
+///
+
+TEST /// -- Homotopies and mixed volumes.
+R = QQ[x, y];
+H = sagbiHomotopy({{1, x^2}, {1, y + 2*x}}, {1, 1}, Weights => {1, 3});
+assert(H#"solutions" == 2 and H#"paths" == 2 and H#"weight" == {1, 3});
+f = H#"deformation"#1#1;
+S = ring f;
+assert(f == S_1 + 2*S_0*S_2^2);
+assert((sagbiHomotopy {1, R_0 + R_1, R_0*R_1, R_0*R_1^2})#"solutions" === null);
+assert(mixedVolumeOfPoints {matrix {{0, 1}, {0, 0}}, matrix {{0, 0}, {0, 1/2}}} == 1/2);
 ///
