@@ -257,6 +257,7 @@ impl<'r, 'a> Call<'r, 'a> {
         #[cfg(feature = "export")]
         if self.keywords.contains_key("format") {
             self.is_export = true;
+            self.keywords.insert("no_bernstein".into(), true.into());
             let taken = ["format", "seed"].iter().filter_map(|&key| self.keywords.remove_entry(key));
             let tracking: export::Tracking = options(taken.collect())?;
             let (input, options) = self.read()?;

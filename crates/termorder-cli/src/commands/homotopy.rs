@@ -28,6 +28,9 @@ pub(crate) struct Args {
     /// Go on until the degree of the map is proved, and do not give that up after a second
     #[arg(long)]
     prove: bool,
+    /// Do not count the paths of a polyhedral homotopy, which can take far longer than all the rest
+    #[arg(long)]
+    no_bernstein: bool,
     /// Print the homotopy, with random coefficients, for PHCpack or HomotopyContinuation.jl
     #[arg(long, ignore_case = true, value_parser = choice::<Tracker>(["phc", "phc-start", "phc-target", "julia"]))]
     format: Option<Tracker>,
@@ -45,6 +48,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let input = session.read(&InputArgs { blocks: true, ..args.input.clone() })?;
     let mut options: HomotopyOptions = args.order.options();
     (options.equations, options.prove) = (args.equations.clone(), args.prove);
+    options.no_bernstein = args.no_bernstein || args.format.is_some();
     let found = termorder::homotopy(&input, &options, &session.context())?;
     let Some(format) = args.format else {
         return session.print(&found, |session| describe(&found, session));

@@ -49,6 +49,12 @@ fn the_oscillators_are_those_of_the_cases() {
 }
 
 #[test]
+fn the_bernstein_bound_can_be_left_out() {
+    let found = run("homotopy -e '1, x^2, y' --no-bernstein --json").expect(0).json();
+    assert_eq!((&found["solutions"], &found["bernstein_bound"]), (&json!(2), &json!(null)));
+}
+
+#[test]
 fn what_does_not_fit_is_refused() {
     for (flags, text, cause) in [
         ("--field GF(7)", "1, x", "characteristic 0"),

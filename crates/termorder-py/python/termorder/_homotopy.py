@@ -56,14 +56,15 @@ def homotopy(
     equations: Iterable[int] | None = None,
     *,
     prove: bool = False,
+    no_bernstein: bool = False,
     **options: Unpack[OrderOptions],
 ) -> Homotopy:
     """The SAGBI homotopy for a system with so many `equations` from each block of a list of lists.
 
     A plain list is one block. Without a term order, a good one is searched for. `prove` goes on until the
-    degree of the map is proved.
+    degree of the map is proved, and `no_bernstein` leaves out the costly `bernstein_bound`.
     """
-    call, source = _call(polynomials, equations, options, prove=bool(prove))
+    call, source = _call(polynomials, equations, options, prove=bool(prove), no_bernstein=bool(no_bernstein))
 
     def build(fields: Fields) -> Homotopy:
         found: Fields = {field.name: fields.get(field.name) for field in dataclasses.fields(Homotopy)}

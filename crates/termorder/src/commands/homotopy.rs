@@ -31,6 +31,8 @@ pub struct HomotopyOptions {
     pub equations: Option<Vec<usize>>,
     /// Go on until the degree of the map is proved. Otherwise that is given up after a second.
     pub prove: bool,
+    /// Leave out the Bernstein bound, which can take far longer than all the rest.
+    pub no_bernstein: bool,
 }
 
 from_order!(HomotopyOptions);
@@ -91,7 +93,13 @@ pub fn homotopy(input: &Input, options: &HomotopyOptions, context: &Context) -> 
     let order = is_given.then(|| options.order.choose(input, context)).transpose()?;
     let (sizes, equations) = (blocks.iter().map(<[_]>::len).collect(), blocks.equations().into());
     let found = Homotopy { blocks: sizes, equations, ..Homotopy::default() };
-    let mut work = Work { blocks, lightest: input.is_lightest(), class: None, found };
+    let mut work = Work {
+        blocks,
+        lightest: input.is_lightest(),
+        no_bernstein: options.no_bernstein,
+        class: None,
+        found,
+    };
     let patience = if options.prove { Duration::MAX } else { PATIENCE };
     let stop = match context.run(|control| work.run(order.as_deref(), patience, control)) {
         Ok(()) => None,
@@ -109,6 +117,7 @@ pub fn homotopy(input: &Input, options: &HomotopyOptions, context: &Context) -> 
 struct Work {
     blocks: Blocks,
     lightest: bool,
+    no_bernstein: bool,
     class: Option<Class>,
     found: Homotopy,
 }
@@ -141,15 +150,13 @@ impl Work {
             self.blocks.improve(&mut class, degree, control)?;
             self.adopt(class, control)?;
         }
-        self.found.bernstein_bound = Some(self.blocks.bernstein_bound(control)?);
-        Ok(())
+        self.find_bound(control)
     }
 
     /// Describes the homotopy of the given order, or else of grevlex, though it may not be a SAGBI order.
     fn guess(&mut self, order: Option<&TermOrder>, control: &Control) -> Result {
         self.adopt(self.blocks.class_of(order.unwrap_or(&TermOrder::grevlex()), control)?, control)?;
-        self.found.bernstein_bound = Some(self.blocks.bernstein_bound(control)?);
-        Ok(())
+        self.find_bound(control)
     }
 
     /// Fills in all that depends on the class.
@@ -173,6 +180,13 @@ impl Work {
         (found.monomial_map_degree, found.paths) = (degree, None);
         found.paths = Some(blocks.paths(&class, control)?);
         self.class = Some(class);
+        Ok(())
+    }
+
+    fn find_bound(&mut self, control: &Control) -> Result {
+        if !self.no_bernstein {
+            self.found.bernstein_bound = Some(self.blocks.bernstein_bound(control)?);
+        }
         Ok(())
     }
 
