@@ -35,6 +35,9 @@ pub enum Error {
     /// A certificate would list too many classes.
     #[error("there are too many classes for a certificate; with symmetry, only one of each orbit is listed")]
     CertificateTooLarge,
+    /// The one prime that tells kernels apart divides a number that must be inverted.
+    #[error("the degenerations cannot be told apart, since a determinant is a multiple of 2^61 - 1")]
+    UnluckyPrime,
     /// The bytes to resume from are something else.
     #[error("this is not a termorder checkpoint")]
     NotACheckpoint,

@@ -32,7 +32,7 @@ pub(crate) struct Problem {
 }
 
 /// A ring and polynomials. This layout is part of every format of checkpoint.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct StoredInput {
     characteristic: u64,
     names: Vec<Vec<u8>>,

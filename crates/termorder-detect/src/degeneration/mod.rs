@@ -1,8 +1,12 @@
-//! What one SAGBI basis gives: its Newton-Okounkov body, and its toric degeneration.
+//! What one SAGBI basis gives: its Newton-Okounkov body, and its toric degeneration. Also the different
+//! degenerations that all classes give.
 
 mod body;
+mod kernels;
 mod normality;
+mod toric_orbits;
 mod tropical;
 
 pub use body::{Body, body};
+pub use toric_orbits::{ToricOrbit, ToricOrbits, toric_orbits};
 pub use tropical::{Degeneration, Tropical, tropical};

@@ -1,7 +1,7 @@
 //! Which classes come nearest to a basis, by the measures of the paper's section on optimal term orders.
 
 pub(crate) mod class_measure;
-mod nicer;
+pub(crate) mod nicer;
 mod preferable;
 mod ranker;
 

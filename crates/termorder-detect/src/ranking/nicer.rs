@@ -14,7 +14,7 @@ use crate::Error;
 ///
 /// The degree is the volume of the hull, normalised to the lattice that the differences of the points span.
 /// With no point both are zero.
-pub(super) fn toric_dimension_and_degree(
+pub(crate) fn toric_dimension_and_degree(
     points: &[&[Exponent]],
     control: &Control,
 ) -> Result<(usize, Natural), Error> {

@@ -98,6 +98,11 @@ impl Symmetries {
         Self { group: group.moves_literals(literals).then(|| Arc::new(group)), stored, free, order }
     }
 
+    /// Generators of the subgroup that fixes the unused variables, and its order.
+    pub(crate) fn of_used_variables(&self) -> (&[Vec<usize>], Natural) {
+        (&self.stored.generators, &self.order / Natural::factorial(self.free.len() as u64))
+    }
+
     /// Generators of the group. Each lists the images of the first `variables` variables, which are all.
     pub(crate) fn generators(&self, variables: usize) -> Vec<Vec<usize>> {
         let cycle = |&length: &usize| {

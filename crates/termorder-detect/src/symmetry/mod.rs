@@ -6,6 +6,7 @@
 mod automorphisms;
 mod canonical_path;
 mod colour_refinement;
+mod cosets;
 mod group;
 mod orbit;
 mod orbit_test;
@@ -14,6 +15,7 @@ mod scalings;
 mod stabiliser_chain;
 mod symmetry_test;
 
+pub(crate) use cosets::Cosets;
 pub(crate) use group::{StoredGroup, Symmetries};
 pub(crate) use orbit::OrbitListing;
 pub(crate) use orbit_test::OrbitTest;

@@ -1,6 +1,7 @@
 //! Tests of detection through its public interface.
 
 mod degenerations;
+mod fans;
 mod gradings;
 mod plain;
 mod properties;

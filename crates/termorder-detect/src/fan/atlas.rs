@@ -1,0 +1,149 @@
+//! The cones of one fan: how to find one, how to cross its walls, and how to report it.
+
+use std::sync::Arc;
+
+use termorder_control::Control;
+use termorder_groebner::groebner_basis;
+use termorder_poly::{Integer, Polynomial, Ring, TermOrder};
+use termorder_subduction::{CompletionOptions, complete};
+
+use super::cone::{Basis, Cone, PlainBasis};
+use super::flip::packed;
+use super::frames::Frames;
+use super::options::{FanGoal, FanKind, FanOptions};
+use super::tally::{Census, Record};
+use super::walls::Walls;
+use crate::Error;
+use crate::grading::{algebra_grading, positive_grading};
+use crate::problem::StoredInput;
+use crate::run::{Outcome, Tally};
+use crate::symmetry::Cosets;
+
+pub(super) struct Atlas {
+    pub(super) ring: Ring,
+    pub(super) generators: Vec<Polynomial>,
+    pub(super) options: FanOptions,
+    pub(super) group: Cosets,
+    /// Whether the generators are homogeneous for some positive degrees, and whether for total degree.
+    is_graded: bool,
+    is_homogeneous: bool,
+    /// The settings of each completion, for a SAGBI fan.
+    completion: Option<CompletionOptions>,
+}
+
+impl Atlas {
+    pub(super) fn new(
+        ring: &Ring,
+        generators: &[Polynomial],
+        options: &FanOptions,
+        group: Cosets,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let grading = positive_grading(ring, generators, control)?;
+        let mut completion = None;
+        if let FanKind::Sagbi(limit) = options.kind {
+            completion.insert(CompletionOptions::up_to(limit)).grading =
+                algebra_grading(ring, generators, control)?;
+        }
+        Ok(Self {
+            ring: ring.clone(),
+            generators: generators.to_vec(),
+            options: options.clone(),
+            group,
+            is_graded: grading.is_some(),
+            is_homogeneous: grading.is_some_and(|degrees| degrees.iter().all(|&degree| degree == 1)),
+            completion,
+        })
+    }
+
+    /// Whether the cones are sure to meet face to face. Unfinished cones do if the limit cuts a vector space out of
+    /// the algebra that holds the generators.
+    pub(super) fn is_fan(&self) -> bool {
+        let FanKind::Sagbi(limit) = self.options.kind else { return true };
+        self.is_homogeneous && self.generators.iter().all(|f| f.total_degree() <= Some(limit))
+    }
+
+    /// The basis for a term order, from the generators.
+    pub(super) fn basis_at(&self, order: &TermOrder, control: &Control) -> Result<Arc<dyn Basis>, Error> {
+        let (polynomials, is_finished) = match &self.completion {
+            None => (groebner_basis(&self.ring, &self.generators, order, control)?, true),
+            Some(options) => {
+                let found = complete(&self.ring, &self.generators, order, options, control)?;
+                found.stopped.map_or(Ok(()), Err)?;
+                (found.basis, found.complete)
+            }
+        };
+        let elements = polynomials.into_iter().filter_map(|f| f.leading_term(order).map(|lead| (f, lead)));
+        let plain = PlainBasis { elements: elements.collect(), is_finished };
+        let can_flip = self.completion.is_none() && !self.options.is_plain;
+        let packed = if can_flip { packed(&plain, control)? } else { None };
+        Ok(packed.unwrap_or_else(|| Arc::new(plain)))
+    }
+
+    /// The basis beyond a wall.
+    pub(super) fn cross(&self, cone: &Cone, wall: usize, control: &Control) -> Result<Arc<dyn Basis>, Error> {
+        if let Some(basis) = cone.basis.flip(&cone.walls, wall, control)? {
+            return Ok(basis);
+        }
+        let point = cone.walls.weight(Some(wall), control)?.into_iter().map(Integer::from).collect();
+        let outwards = cone.walls.normal(wall).iter().map(|&entry| (-entry).into()).collect();
+        self.basis_at(&TermOrder::grevlex().refining(vec![point, outwards])?, control)
+    }
+
+    pub(super) fn cone(&self, basis: Arc<dyn Basis>, control: &Control) -> Result<Cone, Error> {
+        let (variables, rows) = (self.ring.variable_count(), basis.rows());
+        let walls = match self.options.is_plain {
+            true => Walls::by_linear_programming(variables, &rows, control)?,
+            false => Walls::new(variables, &rows, self.is_graded, control)?,
+        };
+        Ok(Cone { basis, walls })
+    }
+
+    pub(super) fn frames(&self, basis: &dyn Basis) -> Frames {
+        Frames::new(&self.group, self.ring.variable_count(), self.is_homogeneous, || basis.leads())
+    }
+
+    /// Adds a cone to `outcome`, or nothing if there is an error. A cone without `frames` is the whole fan.
+    pub(super) fn report(
+        &self,
+        cone: &Cone,
+        frames: Option<&Frames>,
+        outcome: &mut Outcome<Census>,
+        control: &Control,
+    ) -> Result<(), Error> {
+        let orbit_size = frames.map_or(1, |frames| self.group.order() / frames.len() as u64);
+        let (size, mut census) = (cone.basis.len(), Census::default());
+        if cone.basis.is_finished() {
+            (census.cones, census.orbits, census.sizes) = (orbit_size, 1, Some((size, size)));
+        } else {
+            census.unfinished = orbit_size;
+        }
+        if self.options.goal == FanGoal::List || !cone.basis.is_finished() {
+            outcome.push(&self.record(cone, orbit_size, control)?);
+        } else if self.options.goal == FanGoal::Smallest
+            && outcome.tally.sizes.is_none_or(|(fewest, _)| size < fewest)
+        {
+            census.smallest = Some(self.record(cone, orbit_size, control)?);
+        }
+        outcome.tally.add(&census);
+        Ok(())
+    }
+
+    fn record(&self, cone: &Cone, orbit_size: u64, control: &Control) -> Result<Record, Error> {
+        let weight = cone.walls.weight(None, control)?;
+        let mut basis = cone.basis.is_finished().then(|| cone.basis.polynomials()).transpose()?;
+        if let Some(basis) = &mut basis {
+            let order = TermOrder::weight(weight.iter().cloned());
+            let mut marked: Vec<_> =
+                basis.drain(..).filter_map(|f| Some((f.leading_term(&order)?, f))).collect();
+            marked.sort_by(|(a, f), (b, g)| order.compare(f.exponents(*a), g.exponents(*b)));
+            basis.extend(marked.into_iter().map(|(_, f)| f));
+        }
+        Ok(Record {
+            weight: weight.iter().map(Into::into).collect(),
+            basis: basis.map(|basis| StoredInput::new(&self.ring, &basis)),
+            orbit_size,
+            facets: self.options.cones.then(|| cone.walls.facets(control)).transpose()?,
+        })
+    }
+}
