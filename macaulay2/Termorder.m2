@@ -9,11 +9,14 @@ newPackage(
     )
 
 export {
+    "allGroebnerBases",
+    "allSAGBIBases",
     "extractWeightVectors",
     "isUniversalGb",
     "isUniversalSAGBI",
     "mixedVolumeOfPoints",
     "sagbiHomotopy",
+    "weightVectorsOfDegenerations",
     "weightVectorsRealizingGB",
     "weightVectorsRealizingSAGBI",
     -- Options
@@ -82,8 +85,8 @@ quoted = word -> "'" | replace("'", "'\"'\"'", word) | "'"
 -- The flag for each option. One that is true stands alone, one that is false or null is left out, and any other
 -- is followed by its value.
 flagOf = hashTable {
-    Blocks => "--blocks", Failing => "--failing", Lightest => "--lightest", MemoryLimit => "--memory-limit",
-    Scalings => "--scalings", UpToSymmetry => "--up-to-symmetry"}
+    Blocks => "--blocks", DegreeLimit => "--degree-limit", Failing => "--failing", Lightest => "--lightest",
+    MemoryLimit => "--memory-limit", Scalings => "--scalings", UpToSymmetry => "--up-to-symmetry"}
 
 writeFlags = o -> concatenate for option in sort keys flagOf list (
     if not o#?option or o#option === null or o#option === false then continue;
@@ -91,7 +94,7 @@ writeFlags = o -> concatenate for option in sort keys flagOf list (
 
 -- The JSON that termorder prints for the options o. Anything short of a full answer is an error.
 ask = (question, moreFlags, polys, o) -> (
-    text := writeInput(question, polys, o.Blocks);
+    text := writeInput(question, polys, o.?Blocks and o.Blocks);
     flags := moreFlags | writeFlags o;
     program := findProgram("termorder", "termorder --version", RaiseError => false);
     if program === null
@@ -106,11 +109,25 @@ ask = (question, moreFlags, polys, o) -> (
     then error("termorder gave no answer: " | outcome#"error");
     outcome#"output")
 
+weightsIn = answer -> value \ select(///"weight": \[([-0-9, ]*)\]///, "{$1}", answer)
+
 weightsFor = (question, polys, o) -> (
     answer := ask(question, "", polys, o);
-    found := value \ select(///"weight": \[([-0-9, ]*)\]///, "{$1}", answer);
+    found := weightsIn answer;
     if o.Verbose then << "-- classes of term orders found: " << #found << endl;
     found)
+
+-- A polynomial of R as termorder prints it, such as x1^2 - 3/4*x1*x2 + 1.
+readPolynomial = (text, R) -> sum(select("-?[^-+]+", replace(" ", "", text)), term -> (
+    (if term#0 == "-" then -1 else 1) * product(select("[^-*]+", term), word -> (
+        if word#0 != "x" then return promote(value word, R);
+        numbers := value \ select("[0-9]+", word);
+        R_(numbers#0 - 1)^(if #numbers > 1 then numbers#1 else 1)))))
+
+basesFor = (question, polys, o) -> (
+    (answer, R) := (ask(question, "", polys, o), ring first inOneRing polys);
+    bases := select(///"basis": \[([^]]*)\]///, "$1", answer);
+    apply(weightsIn answer, bases, (w, texts) -> w => apply(select("[^\",]+", texts), f -> readPolynomial(f, R))))
 
 holdsAlways = (question, polys, o) ->
     match(///"universal": true///, ask(question, " --universal --count", polys, o))
@@ -138,7 +155,19 @@ isUniversalGb List := o -> F -> holdsAlways("gb", F, o)
 isUniversalSAGBI = method(TypicalValue => Boolean, Options => verdictOptions)
 isUniversalSAGBI List := o -> F -> holdsAlways("sagbi", F, o)
 
+fanOptions = {Lightest => false, MemoryLimit => null, Scalings => false, UpToSymmetry => false, Verbose => false}
+
+allGroebnerBases = method(TypicalValue => List, Options => fanOptions)
+allGroebnerBases List := o -> F -> basesFor("fan gb", F, o)
+
+allSAGBIBases = method(TypicalValue => List, Options => fanOptions | {DegreeLimit => null})
+allSAGBIBases List := o -> F -> basesFor("fan sagbi", F, o)
+
+weightVectorsOfDegenerations = method(TypicalValue => List, Options => verdictOptions | {Lightest => false})
+weightVectorsOfDegenerations List := o -> F -> weightsFor("degenerations", F, o)
+
 searches = {
+    allGroebnerBases, allSAGBIBases, weightVectorsOfDegenerations,
     extractWeightVectors, weightVectorsRealizingGB, weightVectorsRealizingSAGBI, isUniversalGb, isUniversalSAGBI}
 scan(searches, detect -> (
     installMethod(detect, Matrix, o -> M -> detect(flatten entries M, o));
@@ -220,6 +249,9 @@ doc ///
     isUniversalSAGBI
     sagbiHomotopy
     mixedVolumeOfPoints
+    allGroebnerBases
+    allSAGBIBases
+    weightVectorsOfDegenerations
     "options of the searches"
 ///
 
@@ -235,6 +267,7 @@ document {
         {TT "UpToSymmetry => true", ": give one weight for each orbit of the symmetries of the input."},
         {TT "Scalings => true", ": with the last option, variables may be scaled as well as permuted."},
         {TT "Lightest => true", ": negate the weights, for programs in which the lightest term leads."},
+        {TT "DegreeLimit => 12", ": the largest total degree of an element that a completion adds."},
         {TT "Failing => true", ": give the classes for which the input is not a basis."}},
     EXAMPLE {
         "R = QQ[x, y];",
@@ -457,6 +490,96 @@ doc ///
 ---------------------------------------------------------------------------------------------------
 -- Tests
 ---------------------------------------------------------------------------------------------------
+
+doc ///
+  Key
+    allGroebnerBases
+    (allGroebnerBases, List)
+    (allGroebnerBases, Matrix)
+    (allGroebnerBases, Ideal)
+    [allGroebnerBases, Verbose]
+  Headline
+    every reduced Gröbner basis of an ideal
+  Usage
+    allGroebnerBases F
+  Inputs
+    F:{List,Matrix,Ideal}
+      whose entries or generators are polynomials of one ring
+    Verbose => Boolean
+      whether to report on the run
+  Outputs
+    :List
+      with an entry {\tt weight => basis} for each cone of the Gröbner fan
+  Description
+    Text
+      The elements are in the ring of $F$, and monic for the weight.
+    Example
+      R = QQ[x, y];
+      allGroebnerBases {x^2 + y^2 - 1, 2*x*y - 1}
+///
+
+doc ///
+  Key
+    allSAGBIBases
+    (allSAGBIBases, List)
+    (allSAGBIBases, Matrix)
+    (allSAGBIBases, Ideal)
+    [allSAGBIBases, Verbose]
+  Headline
+    every reduced SAGBI basis of an algebra
+  Usage
+    allSAGBIBases F
+  Inputs
+    F:{List,Matrix,Ideal}
+      whose entries or generators are polynomials of one ring
+    Verbose => Boolean
+      whether to report on the run
+  Outputs
+    :List
+      with an entry {\tt weight => basis} for each cone of the SAGBI fan
+  Description
+    Text
+      It is an error if some cone has no basis within the degree limit.
+    Example
+      R = QQ[x, y];
+      allSAGBIBases {x + y, x^2 + y^2}
+///
+
+doc ///
+  Key
+    weightVectorsOfDegenerations
+    (weightVectorsOfDegenerations, List)
+    (weightVectorsOfDegenerations, Matrix)
+    (weightVectorsOfDegenerations, Ideal)
+    [weightVectorsOfDegenerations, Verbose]
+  Headline
+    the different toric degenerations that the SAGBI classes give
+  Usage
+    weightVectorsOfDegenerations F
+  Inputs
+    F:{List,Matrix,Ideal}
+      whose entries or generators are polynomials of one ring
+    Verbose => Boolean
+      whether to report on the run
+  Outputs
+    :List
+      with one weight for each orbit of degenerations
+  Description
+    Text
+      Two classes give the same degeneration if their leading exponents have the same relations.
+    Example
+      R = QQ[x, y];
+      weightVectorsOfDegenerations {x^2 + y^2, x*y, y^2}
+///
+
+TEST ///
+R = QQ[x, y];
+I = ideal(x^2 + y^2 - 1, 2*x*y - 1);
+bases = allGroebnerBases I;
+assert(#bases == 4 and all(bases, cone -> ideal last cone == I));
+assert(#allSAGBIBases({x + y, x^2 + y^2}, DegreeLimit => 4) == 2);
+assert(weightVectorsOfDegenerations {x^2 + y^2, x*y, y^2} == {{2, 1}});
+///
 
 TEST /// -- Macaulay2's own algorithms agree, class by class.
 R = QQ[a..d];

@@ -45,6 +45,10 @@ enum Command {
         after_help = "Example:\n  termorder check gb -e 'x^2 + y^2, x*y, y^2' --weight 2,1"
     )]
     Check(Check),
+    /// List every reduced basis of the ideal or of the algebra
+    #[command(subcommand, after_help = "Example:\n  termorder fan gb -e 'x^2 + y^2 - 1, 2*x*y - 1'")]
+    Fan(fan::Command),
+    Degenerations(degenerations::Args),
     Groebner(groebner::Args),
     Complete(complete::Args),
     Subduce(subduce::SubduceArgs),
@@ -89,6 +93,8 @@ fn execute(command: &Command, session: &mut Session) -> Result {
         Command::Rank(args) => rank::run(args, session),
         Command::Check(Check::Gb(args)) => check_gb::run(args, session),
         Command::Check(Check::Sagbi(args)) => check_sagbi::run(args, session),
+        Command::Fan(command) => fan::run(command, session),
+        Command::Degenerations(args) => degenerations::run(args, session),
         Command::Groebner(args) => groebner::run(args, session),
         Command::Complete(args) => complete::run(args, session),
         Command::Subduce(args) => subduce::subduce(args, session),

@@ -1,8 +1,8 @@
-//! What `classes`, `gb`, `sagbi` and `rank` share: their flags, and running a search with its checkpoint.
+//! What `classes`, `gb`, `sagbi`, `rank` and the fans share: their flags, and running a search with its checkpoint.
 
 use std::io::Write;
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use termorder::export::{self, Format};
 use termorder::listing::{Json, Listing};
@@ -62,6 +62,38 @@ pub(crate) fn listing(
     })
 }
 
+/// Does `work` with the checkpoint and the cluster. Also says whether the checkpoint holds the final state.
+pub(crate) fn with_run<T>(
+    checkpoint: Option<&Path>,
+    needs_cluster: bool,
+    session: &mut Session,
+    work: impl FnOnce(Run<'_>, &mut Session) -> termorder::Result<T>,
+) -> Result<(T, termorder::Result)> {
+    let context = &session.context();
+    let opened = checkpoint.map(|path| Checkpoint::open(path, context)).transpose()?;
+    let (mut checkpoint, resume) = opened.unzip();
+    let mut cluster = session.take_cluster();
+    if needs_cluster && cluster.is_none() {
+        return Err(Error::usage(
+            "--scheduler needs the termorder command of the Python package, with its extra 'dask'",
+        ));
+    }
+    let mut save = checkpoint.as_mut().map(|checkpoint| {
+        |bytes: &[u8]| {
+            checkpoint.save(bytes, context);
+            Ok(())
+        }
+    });
+    let mut run = Run::default();
+    run.resume = resume.as_ref().and_then(Option::as_deref);
+    run.save = save.as_mut().map(|save| save as _);
+    run.cluster = cluster.as_mut().map(|cluster| &mut **cluster as _);
+    run.unbuffered = session.is_unbuffered();
+    let found =
+        work(run, session).map_err(|error| checkpoint.iter().fold(error, |error, file| file.blame(error)))?;
+    Ok((found, checkpoint.map_or(Ok(()), Checkpoint::finish)))
+}
+
 impl SearchArgs {
     pub(crate) fn options(&self) -> SearchOptions {
         let mut options = SearchOptions::default();
@@ -77,32 +109,20 @@ impl SearchArgs {
         mut listing: Option<Box<dyn Listing>>,
         session: &mut Session,
     ) -> Result<Ended> {
-        let context = &session.context();
-        let opened = self.checkpoint.as_deref().map(|path| Checkpoint::open(path, context)).transpose()?;
-        let (mut checkpoint, resume) = opened.unzip();
-        let mut cluster = session.take_cluster();
-        if self.scheduler.is_some() && cluster.is_none() {
-            return Err(Error::usage(
-                "--scheduler needs the termorder command of the Python package, with its extra 'dask'",
-            ));
-        }
-        let mut save = checkpoint.as_mut().map(|checkpoint| {
-            |bytes: &[u8]| {
-                checkpoint.save(bytes, context);
-                Ok(())
-            }
-        });
-        let mut run = Run::default();
-        run.resume = resume.as_ref().and_then(Option::as_deref);
-        run.save = save.as_mut().map(|save| save as _);
-        run.cluster = cluster.as_mut().map(|cluster| &mut **cluster as _);
-        run.unbuffered = session.is_unbuffered();
-        let found = match &mut listing {
+        let (found, saved) = self.with_run(session, |run, session| match &mut listing {
             Some(listing) => search.list(run, listing.as_mut(), session),
             None => search.run(run, |_, _| ControlFlow::Continue(())),
-        };
-        let found = found.map_err(|error| checkpoint.iter().fold(error, |error, file| file.blame(error)))?;
-        Ok(Ended { found, listing, saved: checkpoint.map_or(Ok(()), Checkpoint::finish) })
+        })?;
+        Ok(Ended { found, listing, saved })
+    }
+
+    /// [`with_run`] for these flags.
+    pub(crate) fn with_run<T>(
+        &self,
+        session: &mut Session,
+        work: impl FnOnce(Run<'_>, &mut Session) -> termorder::Result<T>,
+    ) -> Result<(T, termorder::Result)> {
+        with_run(self.checkpoint.as_deref(), self.scheduler.is_some(), session, work)
     }
 
     /// A sentence on the orbits, if they were asked for.

@@ -157,6 +157,7 @@ def test_every_command_has_a_function():
         "gb": "groebner_orders",
         "sagbi": "sagbi_orders",
         "check": "check_sagbi",
+        "fan": "groebner_fan",
         "groebner": "groebner_basis",
         "complete": "sagbi_basis",
         "hilbert": "hilbert_series",
@@ -173,6 +174,7 @@ def test_the_examples_of_the_docstrings_and_the_manual(root):
         termorder._command_line,
         termorder._detect,
         termorder._examples,
+        termorder._fans,
         polytope,
     )
     results = [doctest.testmod(module) for module in modules]

@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "export")]
 use crate::export::{self, Format, Sheet};
+use crate::fan::{FanOptions, FanWalk};
 use crate::input::{Input, InputOptions, read};
 #[cfg(feature = "picture")]
 use crate::picture::plot;
@@ -26,6 +27,9 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("gb", |call| call.search(Search::gb)),
     ("sagbi", |call| call.search(Search::sagbi)),
     ("rank", |call| call.search(Search::rank)),
+    ("fan gb", |call| call.fan(FanWalk::gb)),
+    ("fan sagbi", |call| call.fan(FanWalk::sagbi)),
+    ("degenerations", |call| call.degenerations()),
     ("check gb", |call| call.on_polynomials(commands::check_gb)),
     ("check sagbi", |call| call.on_polynomials(commands::check_sagbi)),
     ("groebner", |call| call.basis(commands::groebner)),
@@ -38,13 +42,17 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("tropical", |call| call.on_polynomials(commands::tropical)),
     ("homotopy", |call| call.homotopy()),
     #[cfg(feature = "picture")]
-    ("plot classes", |call| call.on_polynomials(plot::classes)),
+    ("plot classes", |call| call.picture(plot::classes)),
     #[cfg(feature = "picture")]
-    ("plot gb", |call| call.on_polynomials(plot::gb)),
+    ("plot gb", |call| call.picture(plot::gb)),
     #[cfg(feature = "picture")]
-    ("plot sagbi", |call| call.on_polynomials(plot::sagbi)),
+    ("plot sagbi", |call| call.picture(plot::sagbi)),
     #[cfg(feature = "picture")]
-    ("plot body", |call| call.on_polynomials(plot::body)),
+    ("plot body", |call| call.picture(plot::body)),
+    #[cfg(feature = "picture")]
+    ("plot fan gb", |call| call.picture(plot::fan_gb)),
+    #[cfg(feature = "picture")]
+    ("plot fan sagbi", |call| call.picture(plot::fan_sagbi)),
     ("polytope hull", |call| call.on_polyhedra(polytope::hull)),
     ("polytope sum", |call| call.on_polyhedra(polytope::sum)),
     ("polytope volume", |call| call.on_polyhedra(polytope::volume)),
@@ -198,6 +206,22 @@ impl<'r, 'a> Call<'r, 'a> {
         self.print(command(&input, &options, &self.context)?)
     }
 
+    /// Draws a picture, without its texts if the keyword `bare` is true.
+    #[cfg(feature = "picture")]
+    fn picture<O: DeserializeOwned>(
+        &mut self,
+        command: fn(&Input, &O, &Context) -> Result<Answer<plot::Picture>>,
+    ) -> Result {
+        let bare = self.keywords.remove("bare").map_or(Some(false), |value| value.as_bool());
+        let is_bare = bare.ok_or_else(|| Error::option("bare", "expected true or false"))?;
+        let (input, options) = self.read()?;
+        let mut picture = command(&input, &options, &self.context)?;
+        if is_bare {
+            picture.make_bare();
+        }
+        self.print(picture)
+    }
+
     /// Takes the keyword `format`.
     #[cfg(feature = "export")]
     fn format(&mut self) -> Result<Option<Format>> {
@@ -264,6 +288,23 @@ impl<'r, 'a> Call<'r, 'a> {
             return tracking.write(&commands::homotopy(&input, &options, &self.context)?, &mut self.out);
         }
         self.on_polynomials(commands::homotopy)
+    }
+
+    fn fan(&mut self, prepare: fn(&Input, &FanOptions, &Context<'a>) -> Result<FanWalk<'a>>) -> Result {
+        #[cfg(feature = "export")]
+        let format = self.format()?;
+        let (input, options) = self.read()?;
+        let (walk, run) = (prepare(&input, &options, &self.context)?, std::mem::take(&mut self.request.run));
+        #[cfg(feature = "export")]
+        if let Some(format) = format {
+            return walk.export(format, run, &mut self.out)?.outcome();
+        }
+        walk.write_json(run, &mut self.out)?.outcome()
+    }
+
+    fn degenerations(&mut self) -> Result {
+        let ((input, options), run) = (self.read()?, std::mem::take(&mut self.request.run));
+        self.print(commands::degenerations_with(&input, &options, run, &self.context)?)
     }
 
     fn points(&mut self) -> Result {

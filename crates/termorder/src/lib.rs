@@ -34,7 +34,8 @@
 //! | For which term orders is this a basis? | [`classes`], [`gb`], [`sagbi`], [`rank`]; [`Search`] for long lists |
 //! | For one order: the ideal | [`check_gb`], [`groebner`], [`hilbert`] |
 //! | For one order: the algebra | [`check_sagbi`], [`complete`], [`subduce`], [`member`], [`relations`] |
-//! | Degenerations | [`body`], [`tropical`] |
+//! | Every basis at once | [`fan_gb`], [`fan_sagbi`]; [`FanWalk`] for long lists |
+//! | Degenerations | [`body`], [`tropical`], [`degenerations`] |
 //! | Solving systems | [`homotopy`] |
 //! | Polyhedra | [`polytope`] |
 //! | Proofs | [`Search::certificate`], [`verify`] |
@@ -50,6 +51,7 @@ mod dispatch;
 mod error;
 #[cfg(feature = "export")]
 pub mod export;
+mod fan;
 mod input;
 mod json;
 pub mod listing;
@@ -66,6 +68,7 @@ pub use commands::*;
 pub use context::Context;
 pub use dispatch::{Request, command_names, dispatch};
 pub use error::{Error, ErrorKind, Result};
+pub use fan::{Fan, FanBasis, FanOptions, FanWalk, UnfinishedCone, fan_gb, fan_sagbi};
 pub use input::{ChosenOrder, Input, InputOptions, Numbers, OrderOptions, read};
 pub use message::Message;
 #[cfg(feature = "picture")]

@@ -12,6 +12,7 @@ mod survey;
 // Topics
 mod completion;
 mod detection;
+mod fans;
 mod groebner;
 mod mixed_volumes;
 mod polytopes;

@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::job::{Bench, Job, NEXT_FILE, Peer, Target};
 use super::measure::{Run, measure};
 use super::results::{Outcome, Row, Timing};
-use super::{completion, detection, groebner, mixed_volumes, polytopes, report, stalls, survey, toric};
+use super::{completion, detection, fans, groebner, mixed_volumes, polytopes, report, stalls, survey, toric};
 use crate::{command, execute, root};
 
 fn all_jobs() -> Result<Vec<Job>> {
@@ -17,6 +17,7 @@ fn all_jobs() -> Result<Vec<Job>> {
     jobs.extend(detection::jobs()?);
     jobs.extend(stalls::jobs()?);
     jobs.extend(completion::jobs());
+    jobs.extend(fans::jobs()?);
     jobs.extend(groebner::jobs());
     jobs.extend(mixed_volumes::jobs());
     jobs.extend(polytopes::jobs()?);

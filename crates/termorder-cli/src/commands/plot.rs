@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use termorder::plot::{self, Picture, PlotOptions};
+use termorder::plot::{self, FanPlotOptions, Picture, PlotOptions};
 use termorder::{Answer, Context, Input};
 
 use super::body::BodyArgs;
@@ -11,7 +11,7 @@ use crate::arguments::InputArgs;
 use crate::error::{Error, Result};
 use crate::session::Session;
 
-/// Draw the classes of term orders, or a Newton-Okounkov body, as SVG
+/// Draw the classes of term orders, a fan, or a Newton-Okounkov body, as SVG
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  termorder plot sagbi -e 'x^2 + y^2, x*y, y^2' -o -")]
 pub(crate) struct Args {
@@ -30,6 +30,9 @@ enum Kind {
     /// All classes of term orders
     #[command(after_help = "Example:\n  termorder plot classes -e 'x + y + z, x*y + z^3' -o -")]
     Classes(ClassArgs),
+    /// The Gröbner fan or the SAGBI fan
+    #[command(subcommand, after_help = "Example:\n  termorder plot fan gb -e 'y - x^2, z - x^3' -o -")]
+    Fan(FanKind),
     /// The Newton-Okounkov body, if its dimension is at most three
     #[command(
         after_help = "Example:\n  termorder plot body -e '1, x, y, x^2 + y^2' --times-t --order lex -o -"
@@ -42,11 +45,37 @@ enum Kind {
     },
 }
 
+#[derive(clap::Subcommand)]
+enum FanKind {
+    /// The Gröbner fan
+    #[command(after_help = "Example:\n  termorder plot fan gb -e 'y - x^2, z - x^3' -o -")]
+    Gb {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        output: OutputArgs,
+    },
+    /// The SAGBI fan, with the cones in grey that have no basis within the degree limit
+    #[command(after_help = "Example:\n  termorder plot fan sagbi -e 'x + y, x^2 + y^2' -o -")]
+    Sagbi {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        output: OutputArgs,
+        /// The degree limit of each completion, as for 'termorder complete'
+        #[arg(long, value_name = "DEGREE")]
+        degree_limit: Option<u64>,
+    },
+}
+
 #[derive(clap::Args)]
 struct OutputArgs {
     /// The SVG file to write, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// Leave out the title, the captions and the table
+    #[arg(long)]
+    bare: bool,
 }
 
 #[derive(clap::Args)]
@@ -68,6 +97,17 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         Kind::Gb(args) => args.draw(plot::gb, session),
         Kind::Sagbi(args) => args.draw(plot::sagbi, session),
         Kind::Classes(args) => args.draw(plot::classes, session),
+        Kind::Fan(FanKind::Gb { input, output }) => {
+            output.check(session)?;
+            let input = session.read(input)?;
+            output.save(plot::fan_gb(&input, &FanPlotOptions::default(), &session.context())?, session)
+        }
+        Kind::Fan(FanKind::Sagbi { input, output, degree_limit }) => {
+            output.check(session)?;
+            let (input, mut options) = (session.read(input)?, FanPlotOptions::default());
+            options.degree_limit = *degree_limit;
+            output.save(plot::fan_sagbi(&input, &options, &session.context())?, session)
+        }
         Kind::Body { body, output } => {
             output.check(session)?;
             let input = session.read(&body.input)?;
@@ -111,6 +151,9 @@ impl OutputArgs {
     }
 
     fn save(&self, mut picture: Answer<Picture>, session: &mut Session) -> Result {
+        if self.bare {
+            picture.make_bare();
+        }
         session.write_file(&self.output, |file| file.write_all(picture.svg.as_bytes()))?;
         let file = self.output.display();
         picture.file = Some(file.to_string());

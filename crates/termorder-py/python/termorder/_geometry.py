@@ -126,16 +126,18 @@ def plot(
     *,
     up_to_symmetry: bool = False,
     symmetry: bool = True,
+    bare: bool = False,
     **options: Unpack[InputOptions],
 ) -> Picture:
     """The classes of term orders, with those marked for which the input is a Gröbner or a SAGBI basis.
 
     `up_to_symmetry` draws the graph of the orbits however few classes there are, and `symmetry=False` never.
+    `bare` leaves out the title, the captions and the table.
     """
     check(options, InputOptions)
     source = Source(polynomials, options)
-    call = source.call(f"plot {question}", up_to_symmetry=bool(up_to_symmetry), symmetry=bool(symmetry))
-    return call.result(_picture)
+    grouping = {"up_to_symmetry": bool(up_to_symmetry), "symmetry": bool(symmetry)}
+    return source.call(f"plot {question}", None, bare=bool(bare), **grouping).result(_picture)
 
 
 def plot_body(
@@ -143,9 +145,9 @@ def plot_body(
     *,
     grading: Iterable[int] | None = None,
     degree_limit: int | None = None,
+    bare: bool = False,
     **options: Unpack[OrderOptions],
 ) -> Picture:
     """The Newton-Okounkov body, if its dimension is at most three. The options are those of `body`."""
-    return for_one_order(
-        "plot body", polynomials, options, _picture, grading=row(grading), degree_limit=degree_limit
-    )
+    keywords = {"grading": row(grading), "degree_limit": degree_limit, "bare": bool(bare)}
+    return for_one_order("plot body", polynomials, options, _picture, **keywords)

@@ -5,6 +5,7 @@
 mod basis;
 mod body;
 mod check;
+mod degenerations;
 mod detect;
 mod example;
 mod hilbert;
@@ -18,6 +19,9 @@ mod verify;
 pub use basis::{Basis, CompleteOptions, GroebnerOptions, complete, groebner};
 pub use body::{Body, BodyOptions, body};
 pub use check::{Check, CheckOptions, FailingPair, FailingRelation, check_gb, check_sagbi};
+pub use degenerations::{
+    DegenerationOrbit, Degenerations, DegenerationsOptions, degenerations, degenerations_with,
+};
 pub use detect::{classes, fitting_measure, gb, rank, sagbi};
 pub use example::{Example, ExampleOptions, Families, Family, example, families};
 pub use hilbert::{Hilbert, HilbertOptions, SeriesOf, hilbert};

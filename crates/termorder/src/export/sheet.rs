@@ -35,7 +35,7 @@ enum List<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    fn of(polynomials: &'a Polynomials) -> Self {
+    pub(crate) fn of(polynomials: &'a Polynomials) -> Self {
         Self { parts: vec![Part { name: "F", caption: None, list: List::Polynomials(polynomials) }] }
     }
 

@@ -32,6 +32,11 @@ impl Layout {
         Self { unclosed: true, ..self }
     }
 
+    /// The layout of one entry of a long list, which is all on one line.
+    pub(crate) fn of_entry() -> Self {
+        Self { depth: 2, ..Self::default() }
+    }
+
     pub(crate) fn write(self, object: &impl Serialize, out: impl Write) -> io::Result<()> {
         Ok(object.serialize(&mut serde_json::Serializer::with_formatter(out, self))?)
     }

@@ -4,10 +4,10 @@ use std::ops::ControlFlow;
 
 use termorder_control::Control;
 use termorder_detect::{
-    Class, Detector, GroebnerCriterion, Options, Question, SagbiCriterion, Symmetry, grading,
+    Class, Detector, FanKind, GroebnerCriterion, Options, Question, SagbiCriterion, Symmetry, grading,
 };
 use termorder_groebner::{GroebnerTester, Verdict};
-use termorder_poly::{Integer, System};
+use termorder_poly::{Exponent, Integer, System};
 use termorder_polyhedra::lattice::rank;
 use termorder_subduction::SagbiTester;
 
@@ -16,9 +16,9 @@ use crate::input::Input;
 use crate::text::grouped;
 
 /// The most cones of a fan.
-const MOST_CONES: usize = 20_000;
+pub(super) const MOST_CONES: usize = 20_000;
 /// The most nodes of a graph, and the most for which classes are preferred to orbits.
-const MOST_NODES: usize = 1000;
+pub(super) const MOST_NODES: usize = 1000;
 const FEW_NODES: usize = 150;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,6 +26,8 @@ pub(super) enum Subject {
     Classes,
     Groebner,
     Sagbi,
+    /// The cells are the cones of a fan, and no classes.
+    Fan(FanKind),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +41,8 @@ pub(super) enum Grouping {
 pub(super) struct Cell {
     pub class: Class,
     pub passes: bool,
+    /// The leading exponents of the generators, or of the basis of a cone.
+    pub leads: Vec<Vec<Exponent>>,
 }
 
 impl Cell {
@@ -63,8 +67,9 @@ pub(super) struct Atlas<'a> {
 }
 
 impl<'a> Atlas<'a> {
-    pub fn new(input: &'a Input, subject: Subject, grouping: Grouping, control: &Control) -> Result<Self> {
-        let mut atlas = Self {
+    /// An atlas without cells.
+    pub fn empty(input: &'a Input, subject: Subject) -> Self {
+        Self {
             system: input.system(),
             lightest: input.is_lightest(),
             subject,
@@ -72,7 +77,11 @@ impl<'a> Atlas<'a> {
             are_orbits: false,
             symmetries: Vec::new(),
             walls: None,
-        };
+        }
+    }
+
+    pub fn new(input: &'a Input, subject: Subject, grouping: Grouping, control: &Control) -> Result<Self> {
+        let mut atlas = Self::empty(input, subject);
         let most_classes = if grouping == Grouping::Classes { MOST_NODES } else { FEW_NODES };
         if grouping == Grouping::Orbits || !atlas.list(Symmetry::Expand, most_classes, control)? {
             if grouping == Grouping::Classes || !atlas.list(Symmetry::Orbits, MOST_NODES, control)? {
@@ -102,21 +111,27 @@ impl<'a> Atlas<'a> {
         self.walls = (!self.are_orbits).then(Vec::new);
         self.cells.clear();
         let summary = detector.run(control, |class| {
-            let cell = Cell { class: class.clone(), passes: true };
-            for wall in cell.walls() {
-                if let Some(basis) = &mut self.walls {
-                    basis.push(wall.clone());
-                    if rank(basis, &Control::new()).is_ok_and(|rank| rank < basis.len()) {
-                        basis.pop();
-                    }
-                }
-                self.walls.take_if(|basis| basis.len() > 3);
-            }
-            self.cells.push(cell);
-            let most = if self.walls.is_some() { MOST_CONES } else { most_nodes };
-            if self.cells.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            let terms = self.system.polynomials.iter().zip(&class.leading_terms);
+            let leads = terms.filter_map(|(f, term)| Some(f.exponents((*term)?).to_vec())).collect();
+            let cell = Cell { class: class.clone(), passes: true, leads };
+            if self.add(cell, most_nodes) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         summary.stopped.map_or(Ok(summary.complete), |stopped| Err(Error::Stopped(stopped)))
+    }
+
+    /// Adds a cell, and says whether they are still few enough.
+    pub fn add(&mut self, cell: Cell, most_nodes: usize) -> bool {
+        for wall in cell.walls() {
+            if let Some(basis) = &mut self.walls {
+                basis.push(wall.clone());
+                if rank(basis, &Control::new()).is_ok_and(|rank| rank < basis.len()) {
+                    basis.pop();
+                }
+            }
+            self.walls.take_if(|basis| basis.len() > 3);
+        }
+        self.cells.push(cell);
+        self.cells.len() <= if self.walls.is_some() { MOST_CONES } else { most_nodes }
     }
 
     fn judge(&mut self, control: &Control) -> Result {
@@ -124,7 +139,7 @@ impl<'a> Atlas<'a> {
         let leads =
             |class: &Class| class.leading_terms.iter().map(|term| term.unwrap_or(0)).collect::<Vec<_>>();
         match self.subject {
-            Subject::Classes => {}
+            Subject::Classes | Subject::Fan(_) => {}
             Subject::Groebner => {
                 let grading = grading::positive_grading(ring, generators, control)?;
                 let mut tester = GroebnerTester::new(
@@ -134,7 +149,7 @@ impl<'a> Atlas<'a> {
                     grading.as_deref(),
                     control,
                 )?;
-                for Cell { class, passes } in &mut self.cells {
+                for Cell { class, passes, .. } in &mut self.cells {
                     *passes =
                         matches!(tester.test_briefly(&class.weight, &leads(class), control)?, Verdict::Basis);
                 }
@@ -143,7 +158,7 @@ impl<'a> Atlas<'a> {
                 let grading = grading::algebra_grading(ring, generators, control)?;
                 let mut tester =
                     SagbiTester::new(ring, generators, SagbiCriterion::Auto, grading.as_deref(), control)?;
-                for Cell { class, passes } in &mut self.cells {
+                for Cell { class, passes, .. } in &mut self.cells {
                     *passes =
                         matches!(tester.test_briefly(&class.weight, &leads(class), control)?, Verdict::Basis);
                 }
@@ -161,8 +176,11 @@ impl<'a> Atlas<'a> {
     /// The sentence that explains the colours.
     pub fn key(&self) -> &'static str {
         match self.subject {
+            Subject::Fan(_) if self.cells.iter().any(|cell| !cell.passes) => {
+                " Grey: there is no basis within the degree limit."
+            }
             _ if self.cells.iter().all(|cell| !cell.passes) => "",
-            Subject::Classes => "",
+            Subject::Classes | Subject::Fan(_) => "",
             Subject::Groebner => " Blue: the input is a Gröbner basis.",
             Subject::Sagbi => " Blue: the input is a SAGBI basis.",
         }

@@ -126,7 +126,7 @@ pub(super) fn body(body: &Body) -> Result<Drawing> {
         body.volume, body.lattice_index, body.degree
     ));
     let title = format!("{subject} for {order}");
-    Ok(Drawing { kind: "body", svg: canvas.finish(&title), title })
+    Ok(canvas.into_drawing("body", title))
 }
 
 /// The first coordinates on which the polytope projects one to one.

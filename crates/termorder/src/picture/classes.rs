@@ -1,12 +1,12 @@
 //! The picture of the classes, with its title and its table.
 
 use termorder_control::Control;
-use termorder_detect::Class;
+use termorder_detect::FanKind;
 use termorder_poly::Exponent;
 
-use super::atlas::{Atlas, Grouping, Subject};
+use super::atlas::{Atlas, Cell, Grouping, Subject};
 use super::svg::{Canvas, Drawing};
-use super::{fan, graph};
+use super::{cones, fan, graph};
 use crate::error::Result;
 use crate::input::Input;
 use crate::text::{counted, grouped, joined};
@@ -23,7 +23,13 @@ pub(super) fn classes(
     grouping: Grouping,
     control: &Control,
 ) -> Result<Drawing> {
-    let atlas = Atlas::new(input, subject, grouping, control)?;
+    let atlas = if let Subject::Fan(kind) = subject {
+        let mut atlas = Atlas::empty(input, subject);
+        cones::list(&mut atlas, kind, control)?;
+        atlas
+    } else {
+        Atlas::new(input, subject, grouping, control)?
+    };
     let mut canvas = Canvas::default();
     let (kind, caption) = match &atlas.walls {
         Some(walls) => ("fan", fan::draw(&mut canvas, &atlas, walls, control)?),
@@ -33,7 +39,7 @@ pub(super) fn classes(
     canvas.caption(&caption);
     legend(&mut canvas, &atlas);
     let title = title(&atlas);
-    Ok(Drawing { kind, svg: canvas.finish(&title), title })
+    Ok(canvas.into_drawing(kind, title))
 }
 
 fn title(atlas: &Atlas) -> String {
@@ -49,6 +55,14 @@ fn title(atlas: &Atlas) -> String {
     let passing = atlas.cells.iter().filter(|cell| cell.passes).count();
     let orbits = counted(atlas.cells.len(), "orbit", "orbits");
     let (mut title, orbits) = match atlas.subject {
+        Subject::Fan(FanKind::Sagbi(limit)) if passing < atlas.cells.len() => {
+            let cones = counted(size(false), "cone", "cones");
+            return format!("A SAGBI basis within degree {limit} in {} of {cones}", grouped(passing));
+        }
+        Subject::Fan(kind) => {
+            let name = if kind == FanKind::Groebner { "Gröbner" } else { "SAGBI" };
+            return format!("The {name} fan, with {}", counted(passing, "cone", "cones"));
+        }
         Subject::Classes => (format!("{all} of term orders"), orbits),
         Subject::Groebner => (
             format!("A Gröbner basis for {} of {all}", grouped(size(true))),
@@ -86,24 +100,26 @@ fn monomial(names: &[String], exponents: &[Exponent]) -> String {
 /// A table of the numbered classes under the drawing. It has the leading monomials if they are short.
 fn legend(canvas: &mut Canvas, atlas: &Atlas) {
     let names = atlas.system.ring.names();
-    let passing: Vec<_> = atlas.cells.iter().filter(|cell| cell.passes).map(|cell| &cell.class).collect();
+    let passing: Vec<_> = atlas.cells.iter().filter(|cell| cell.passes).collect();
     let shown = &passing[..passing.len().min(LEGEND_ROWS)];
     if shown.is_empty() {
         return;
     }
-    let column = |head: &str, entry: &dyn Fn(&Class) -> String| -> Vec<String> {
-        std::iter::once(head.into()).chain(shown.iter().map(|class| entry(class))).collect()
+    let column = |head: &str, entry: &dyn Fn(&Cell) -> String| -> Vec<String> {
+        std::iter::once(head.into()).chain(shown.iter().map(|cell| entry(cell))).collect()
     };
     let mut columns = vec![std::iter::once(String::new()).chain((1..=shown.len()).map(grouped)).collect()];
     if atlas.are_orbits {
-        columns.push(column("classes", &|class| grouped(&class.orbit_size)));
+        columns.push(column("classes", &|cell| grouped(&cell.class.orbit_size)));
     }
-    columns.push(column("weight", &|class| {
-        shortened(joined(Weight::new(&class.weight, atlas.lightest).printed(), ", "))
+    columns.push(column("weight", &|cell| {
+        shortened(joined(Weight::new(&cell.class.weight, atlas.lightest).printed(), ", "))
     }));
-    let leads = column("leading monomials", &|class| {
-        let terms = atlas.system.polynomials.iter().zip(&class.leading_terms);
-        joined(terms.filter_map(|(f, term)| term.map(|term| monomial(names, f.exponents(term)))), ", ")
+    if matches!(atlas.subject, Subject::Fan(_)) {
+        columns.push(column("elements", &|cell| grouped(cell.leads.len())));
+    }
+    let leads = column("leading monomials", &|cell| {
+        joined(cell.leads.iter().map(|lead| monomial(names, lead)), ", ")
     });
     if leads.iter().all(|list| list.chars().count() <= LIST_LENGTH) {
         columns.push(leads);

@@ -199,6 +199,7 @@ pub(super) fn draw(
         control.check()?;
         let fill = match atlas.subject {
             Subject::Classes => TINTS[index % TINTS.len()],
+            Subject::Fan(_) if cell.passes => TINTS[index % TINTS.len()],
             _ if cell.passes => PASSING,
             _ => FAILING,
         };

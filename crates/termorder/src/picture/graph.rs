@@ -2,7 +2,8 @@
 
 use termorder_control::Control;
 
-use super::atlas::Atlas;
+use super::atlas::{Atlas, Subject};
+use super::cones;
 use super::layout::layout;
 use super::neighbours::edges;
 use super::svg::{Canvas, FAILING, FAINT, INK, PASSING, Paint};
@@ -10,7 +11,8 @@ use crate::error::Result;
 
 /// Draws the graph, and returns its caption.
 pub(super) fn draw(canvas: &mut Canvas, atlas: &Atlas, control: &Control) -> Result<String> {
-    let edges = edges(atlas, control)?;
+    let is_fan = matches!(atlas.subject, Subject::Fan(_));
+    let edges = if is_fan { cones::edges(atlas, control) } else { edges(atlas, control) }?;
     let count = atlas.cells.len();
     let radius = if count <= 150 { 10.0 } else { 8.0 };
     let side = (84.0 * (count as f64).sqrt()).clamp(300.0, 620.0).max(44.0 * (count as f64).sqrt());
@@ -34,6 +36,8 @@ pub(super) fn draw(canvas: &mut Canvas, atlas: &Atlas, control: &Control) -> Res
     }
     let caption = if atlas.are_orbits {
         "Each node is an orbit of classes. Two are joined if a class of one shares a wall with a class of the other."
+    } else if is_fan {
+        "Each node is a cone. Two are joined if they share a wall."
     } else {
         "Each node is a class. Two are joined if they share a wall."
     };

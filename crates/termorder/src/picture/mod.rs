@@ -3,6 +3,7 @@
 mod atlas;
 mod body;
 mod classes;
+mod cones;
 mod fan;
 mod graph;
 mod layout;

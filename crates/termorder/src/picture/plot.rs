@@ -1,9 +1,11 @@
-//! The `plot` commands: pictures of the classes of term orders, or of a Newton-Okounkov body, in SVG.
+//! The `plot` commands: pictures of the classes of term orders, of a fan, or of a Newton-Okounkov body, in SVG.
 //!
 //! The classes are drawn as their fan if it has at most three dimensions, and otherwise as the graph of neighbours.
 
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
+use termorder_detect::FanKind;
+use termorder_subduction::default_degree_limit;
 
 use super::atlas::{Grouping, Subject};
 use super::svg::Drawing;
@@ -30,6 +32,15 @@ impl Default for PlotOptions {
     }
 }
 
+/// The options of [`fan_gb`] and [`fan_sagbi`].
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct FanPlotOptions {
+    /// For a SAGBI fan, the degree limit of each completion.
+    pub degree_limit: Option<u64>,
+}
+
 /// A picture.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -44,11 +55,17 @@ pub struct Picture {
     pub svg: String,
     /// Where a client has saved it. If this is set, the JSON has it in place of `svg`.
     pub file: Option<String>,
+    bare: String,
 }
 
 impl Picture {
-    fn new(Drawing { kind, title, svg }: Drawing, term_order: Option<ChosenOrder>) -> Self {
-        Self { term_order, kind, title, svg, file: None }
+    fn new(Drawing { kind, title, svg, bare }: Drawing, term_order: Option<ChosenOrder>) -> Self {
+        Self { term_order, kind, title, svg, file: None, bare }
+    }
+
+    /// Leaves the title, the captions and the table out of [`Picture::svg`].
+    pub fn make_bare(&mut self) {
+        self.svg.clone_from(&self.bare);
     }
 }
 
@@ -90,6 +107,26 @@ pub fn gb(input: &Input, options: &PlotOptions, context: &Context) -> Result<Ans
 /// As for [`classes`].
 pub fn sagbi(input: &Input, options: &PlotOptions, context: &Context) -> Result<Answer<Picture>> {
     draw(input, Subject::Sagbi, options, context)
+}
+
+/// The Gröbner fan.
+///
+/// # Errors
+/// [`Error::Limit`] if the cones are too many to draw, and when stopped.
+pub fn fan_gb(input: &Input, options: &FanPlotOptions, context: &Context) -> Result<Answer<Picture>> {
+    if options.degree_limit.is_some() {
+        return Err(Error::option("degree_limit", "only a SAGBI fan has a degree limit"));
+    }
+    draw(input, Subject::Fan(FanKind::Groebner), &PlotOptions::default(), context)
+}
+
+/// The SAGBI fan, with its unfinished cones in grey.
+///
+/// # Errors
+/// As for [`fan_gb`].
+pub fn fan_sagbi(input: &Input, options: &FanPlotOptions, context: &Context) -> Result<Answer<Picture>> {
+    let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.generators()));
+    draw(input, Subject::Fan(FanKind::Sagbi(limit)), &PlotOptions::default(), context)
 }
 
 /// The Newton-Okounkov body, or at a limit its inner bound.

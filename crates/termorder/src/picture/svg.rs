@@ -7,6 +7,8 @@ pub(super) struct Drawing {
     pub kind: &'static str,
     pub title: String,
     pub svg: String,
+    /// The same without its title, captions and table.
+    pub bare: String,
 }
 
 pub(super) const INK: &str = "#1f2933";
@@ -71,13 +73,15 @@ fn text_width(text: &str, size: f64) -> f64 {
     size * text.chars().map(width).sum::<f64>()
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Canvas {
     elements: String,
     /// The least and the greatest corner of what has been drawn.
     bounds: Option<[Point; 2]>,
     /// The centre and half the size of each label, which later ones keep clear of.
     labels: Vec<[Point; 2]>,
+    /// The page as it was before the first caption or table.
+    bare: Option<Box<Self>>,
 }
 
 impl Canvas {
@@ -188,6 +192,7 @@ impl Canvas {
 
     /// A paragraph under everything.
     pub fn caption(&mut self, text: &str) {
+        self.keep_bare();
         let width = self.bounds.map_or(0.0, |[low, high]| high[0] - low[0]).max(480.0);
         let mut lines: Vec<String> = Vec::new();
         for word in text.split(' ') {
@@ -205,6 +210,7 @@ impl Canvas {
     /// A table under everything. Each column starts with its head. A long table is set in two halves.
     pub fn table(&mut self, columns: &[Vec<String>]) {
         const GAP: f64 = 16.0;
+        self.keep_bare();
         let width = |column: &Vec<String>| {
             column.iter().map(|entry| text_width(entry, TEXT_SIZE)).fold(0.0, f64::max) + GAP
         };
@@ -226,12 +232,25 @@ impl Canvas {
         }
     }
 
+    fn keep_bare(&mut self) {
+        self.bare = self.bare.take().or_else(|| Some(Box::new(self.clone())));
+    }
+
+    pub fn into_drawing(self, kind: &'static str, title: String) -> Drawing {
+        let bare = self.bare.as_deref().unwrap_or(&self).document(&title);
+        Drawing { kind, svg: self.finish(&title), bare, title }
+    }
+
     /// The whole document, with `title` at its top.
-    pub fn finish(mut self, title: &str) -> String {
+    fn finish(mut self, title: &str) -> String {
         let [corner, _] = self.bounds.unwrap_or_default();
         let half = [text_width(title, 15.0) / 2.0, 8.0];
         self.cover([corner[0] + half[0], corner[1] - 22.0], half);
         self.write([corner[0], corner[1] - 22.0], title, 15.0, "");
+        self.document(title)
+    }
+
+    fn document(&self, title: &str) -> String {
         let [low, high] = self.bounds.unwrap_or_default();
         let [x, y] = low.map(|edge| (edge - MARGIN).round());
         let [width, height] = [0, 1].map(|axis| (high[axis] - low[axis] + 2.0 * MARGIN).round());

@@ -32,7 +32,7 @@ pub struct Order {
 }
 
 impl Order {
-    pub(super) fn new(input: &Input, class: &Class, standing: Option<&Standing>) -> Self {
+    pub(crate) fn new(input: &Input, class: &Class, standing: Option<&Standing>) -> Self {
         let lead = |(f, term): (&Polynomial, &Option<usize>)| {
             term.map_or_else(
                 || "0".into(),

@@ -72,7 +72,7 @@ impl Default for SearchOptions {
 }
 
 impl SearchOptions {
-    pub(super) fn resolve(&self) -> Result<Options> {
+    pub(crate) fn resolve(&self) -> Result<Options> {
         let mut options = Options::default();
         options.cones = self.cones;
         // Unless orbits are listed, the larger group only saves work.
@@ -170,4 +170,15 @@ pub struct Run<'a> {
     pub cluster: Option<&'a mut (dyn Cluster + Send)>,
     /// Write each row of a list at once, so that a slow list can be read as it grows.
     pub unbuffered: bool,
+}
+
+impl<'a> Run<'a> {
+    /// The same for the engines.
+    pub(crate) fn into_inner(self) -> termorder_detect::Run<'a> {
+        let mut inner = termorder_detect::Run::default();
+        inner.resume = self.resume;
+        inner.save = self.save.map(|save| save as _);
+        inner.cluster = self.cluster.map(|cluster| cluster as _);
+        inner
+    }
 }

@@ -193,10 +193,7 @@ impl<'a> Search<'a> {
         mut visit: impl FnMut(&Class, Option<&Standing>) -> ControlFlow<()>,
     ) -> Result<Summary> {
         let control = self.context.control();
-        let mut inner = termorder_detect::Run::default();
-        inner.resume = run.resume;
-        inner.save = run.save.map(|save| save as _);
-        inner.cluster = run.cluster.map(|cluster| cluster as _);
+        let inner = run.into_inner();
         Ok(match &self.engine {
             Engine::Stopped(stopped) => return Err(Error::Stopped(*stopped)),
             Engine::Detector(detector) => detector.run_with(inner, control, |class| visit(class, None))?,

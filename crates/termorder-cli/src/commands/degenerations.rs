@@ -1,0 +1,69 @@
+//! `degenerations`: the different toric degenerations that the SAGBI classes give.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use termorder::text::{counted, grouped, joined};
+use termorder::{Answer, Degenerations, DegenerationsOptions};
+
+use crate::arguments::InputArgs;
+use crate::error::Result;
+use crate::search::with_run;
+use crate::session::Session;
+
+/// List the different toric degenerations that the SAGBI classes give, one of each orbit
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  termorder example grassmannian 2 5 | termorder degenerations - --polytopes"
+)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    /// Count the faces of the hull of the leading exponents, and decide whether their monoid is normal
+    #[arg(long)]
+    polytopes: bool,
+    /// Save progress in this file, and resume from it if it exists
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// Spread the search over the Dask cluster with this scheduler (needs the Python package's command)
+    #[arg(long, value_name = "ADDRESS")]
+    scheduler: Option<String>,
+}
+
+pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
+    let (input, context) = (session.read(&args.input)?, session.context());
+    let mut options = DegenerationsOptions::default();
+    options.polytopes = args.polytopes;
+    let (found, saved) =
+        with_run(args.checkpoint.as_deref(), args.scheduler.is_some(), session, |run, _| {
+            termorder::degenerations_with(&input, &options, run, &context)
+        })?;
+    let printed = session.print(&found, |session| describe(&found, session));
+    saved?;
+    printed
+}
+
+fn describe(found: &Answer<Degenerations>, session: &mut Session) -> Result {
+    let count = counted(found.count, "toric degeneration", "toric degenerations");
+    let (orbits, order) = (counted(found.orbits, "orbit", "orbits"), grouped(&found.group_order));
+    let opening = match (found.is_complete(), found.count) {
+        (true, 0) => return Ok(writeln!(session, "The input is not a SAGBI basis for any term order.")?),
+        (true, _) => "The SAGBI classes give",
+        (false, _) => "Incomplete: the SAGBI classes give at least",
+    };
+    writeln!(session, "{opening} {count}, in {orbits} under a group of symmetries of order {order}.")?;
+    for orbit in &found.degenerations {
+        let (classes, size) = (counted(&orbit.classes, "class", "classes"), grouped(orbit.orbit_size));
+        writeln!(session, "\nWeight {}", orbit.weight)?;
+        writeln!(
+            session,
+            "  An orbit of {size}, each from {classes}, of dimension {} and degree {}.",
+            orbit.dimension, orbit.degree
+        )?;
+        if let Some((faces, is_normal)) = orbit.f_vector.as_ref().zip(orbit.is_normal) {
+            let normality = if is_normal { "normal" } else { "not normal" };
+            writeln!(session, "  The f-vector is ({}), and the monoid is {normality}.", joined(faces, ", "))?;
+        }
+    }
+    Ok(())
+}
