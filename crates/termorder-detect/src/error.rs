@@ -32,12 +32,15 @@ pub enum Error {
     /// More variables than this tell the leading terms apart.
     #[error("the leading terms depend on more than {0} variables")]
     TooManyVariables(usize),
-    /// A certificate would list too many classes.
-    #[error("there are too many classes for a certificate; with symmetry, only one of each orbit is listed")]
+    /// A certificate, or one piece of it, would be too large.
+    #[error("the certificate would be too large; with symmetry, it needs only one class of each orbit")]
     CertificateTooLarge,
     /// The one prime that tells kernels apart divides a number that must be inverted.
     #[error("the degenerations cannot be told apart, since a determinant is a multiple of 2^61 - 1")]
     UnluckyPrime,
+    /// A certificate could not be written.
+    #[error("the certificate could not be written: {0}")]
+    CertificateNotWritten(io::Error),
     /// The bytes to resume from are something else.
     #[error("this is not a termorder checkpoint")]
     NotACheckpoint,

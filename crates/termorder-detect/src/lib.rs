@@ -45,7 +45,7 @@ mod tuning;
 mod verdict;
 mod wire;
 
-pub use certificate::certify;
+pub use certificate::{certify, prove};
 pub use class_cone::class_cone;
 pub use cluster_worker::ClusterWorker;
 pub use degeneration::{Body, Degeneration, ToricOrbit, ToricOrbits, Tropical, body, toric_orbits, tropical};

@@ -34,18 +34,28 @@ fn dot(a: &[i64], b: &[i64]) -> i128 {
 
 impl<'a> CheckedClass<'a> {
     pub(crate) fn new(input: &'a Input, class: &Class, control: &Control) -> Result<Self, Error> {
-        let weight = class.exact_weight().iter().map(|w| natural(w)).collect::<Result<Vec<_>, _>>()?;
-        require(weight.len() == input.ring.variable_count(), "the weight has the wrong length")?;
-        require(weight.iter().all(|w| *w > 0u32), "the weight is not positive")?;
+        let checked = Self::at_weight(input, &class.exact_weight(), control)?;
         require(class.leading_monomials.len() == input.generators.len(), "a leading monomial is missing")?;
-        let mut leads = Vec::new();
-        for (f, claimed) in input.generators.iter().zip(&class.leading_monomials) {
-            let lead = heaviest(f, &weight, control)?;
+        for (lead, claimed) in checked.leads.iter().zip(&class.leading_monomials) {
             let printed = lead.map(|lead| input.ring.display_monomial(lead).to_string());
             require(printed == *claimed, "the weight gives other leading monomials")?;
-            leads.push(lead);
         }
+        Ok(checked)
+    }
+
+    /// The class of a positive weight under which no generator has two heaviest terms.
+    pub(crate) fn at_weight(input: &'a Input, weight: &[String], control: &Control) -> Result<Self, Error> {
+        let weight = weight.iter().map(|w| natural(w)).collect::<Result<Vec<_>, _>>()?;
+        require(weight.len() == input.ring.variable_count(), "the weight has the wrong length")?;
+        require(weight.iter().all(|w| *w > 0u32), "the weight is not positive")?;
+        let leads =
+            input.generators.iter().map(|f| heaviest(f, &weight, control)).collect::<Result<_, _>>()?;
         Ok(Self { input, order: TermOrder::weight(weight), leads })
+    }
+
+    /// Some leading monomials, to find those of products. Its order means nothing.
+    pub(crate) fn with_leads(input: &'a Input, leads: Vec<Option<&'a [Exponent]>>) -> Self {
+        Self { input, order: TermOrder::grevlex(), leads }
     }
 
     fn distinct(&self) -> impl Iterator<Item = (&'a Polynomial, &'a [Exponent])> {

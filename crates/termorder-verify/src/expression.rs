@@ -6,7 +6,9 @@ use termorder_poly::{Control, Error::ExponentOverflow, Exponent, MAX_EXPONENT, P
 use crate::class::CheckedClass;
 use crate::error::{Error, fits, rejected, require};
 use crate::format::{Question, Term};
-use crate::input::rational;
+use crate::input::{Input, rational};
+
+const NO_GENERATOR: &str = "a term uses a generator that is zero or does not exist";
 
 /// The words of the largest coefficient.
 fn words(f: &Polynomial) -> usize {
@@ -27,26 +29,27 @@ fn raise(entry: &mut Exponent, by: Exponent, times: u32) -> Result<(), Error> {
 }
 
 impl CheckedClass<'_> {
+    /// The leading monomial of `term`, if its coefficient is not zero.
+    pub(crate) fn lead(&self, term: &Term) -> Result<Vec<Exponent>, Error> {
+        let mut monomial = self.input.monomial(term)?;
+        for &(generator, power) in &term.generators {
+            let lead = self.leads.get(generator).copied().flatten();
+            let lead = lead.ok_or_else(|| rejected(NO_GENERATOR))?;
+            monomial.iter_mut().zip(lead).try_for_each(|(entry, &by)| raise(entry, by, power))?;
+        }
+        Ok(monomial)
+    }
+}
+
+impl Input {
     fn monomial(&self, term: &Term) -> Result<Vec<Exponent>, Error> {
-        let mut monomial = vec![0; self.input.ring.variable_count()];
+        let mut monomial = vec![0; self.ring.variable_count()];
         for &(variable, exponent) in &term.variables {
             raise(
                 monomial.get_mut(variable).ok_or_else(|| rejected("there is no such variable"))?,
                 exponent,
                 1,
             )?;
-        }
-        Ok(monomial)
-    }
-
-    /// The leading monomial of `term`, if its coefficient is not zero.
-    pub(crate) fn lead(&self, term: &Term) -> Result<Vec<Exponent>, Error> {
-        let mut monomial = self.monomial(term)?;
-        for &(generator, power) in &term.generators {
-            let lead = self.leads.get(generator).copied().flatten();
-            let lead =
-                lead.ok_or_else(|| rejected("a term uses a generator that is zero or does not exist"))?;
-            monomial.iter_mut().zip(lead).try_for_each(|(entry, &by)| raise(entry, by, power))?;
         }
         Ok(monomial)
     }
@@ -58,7 +61,7 @@ impl CheckedClass<'_> {
         question: Question,
         control: &Control,
     ) -> Result<Polynomial, Error> {
-        let ring = &self.input.ring;
+        let ring = &self.ring;
         let (mut summands, mut size) = (Vec::new(), 0);
         for term in terms {
             control.check()?;
@@ -69,11 +72,11 @@ impl CheckedClass<'_> {
                     "a term is not a multiple of one generator",
                 )?,
             }
-            self.lead(term)?;
             let mut value = ring.polynomial([(self.monomial(term)?, rational(&term.coefficient)?)])?;
             require(!value.is_zero(), "a coefficient is zero")?;
             for &(generator, exponent) in &term.generators {
-                let generator = &self.input.generators[generator];
+                let generator = self.generators.get(generator).filter(|f| !f.is_zero());
+                let generator = generator.ok_or_else(|| rejected(NO_GENERATOR))?;
                 if generator.len() > 1 {
                     value = (0..exponent).try_fold(value, |value, _| product(&value, generator, control))?;
                 } else {

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use termorder_poly::{Control, Field, Natural, Polynomial, Rational, ReadError, Ring, TermOrder};
 
-use crate::Certificate;
 use crate::error::{Error, fits, rejected, require};
 
 pub(crate) struct Input {
@@ -16,8 +15,12 @@ pub(crate) struct Input {
 
 impl Input {
     /// Each text must be what its polynomial prints as, so the statement does not depend on the reader.
-    pub(crate) fn new(certificate: &Certificate, control: &Control) -> Result<Self, Error> {
-        let names = &certificate.variables;
+    pub(crate) fn new(
+        names: &[String],
+        characteristic: u64,
+        texts: &[String],
+        control: &Control,
+    ) -> Result<Self, Error> {
         let is_plain = |c: char| c.is_alphanumeric() || "_()[]{},'′″’-".contains(c);
         let is_name = |name: &String| {
             let before_index = name.split(['(', '[', '{']).next().unwrap_or("");
@@ -26,9 +29,9 @@ impl Input {
                 && !before_index.contains(['-', ','])
         };
         require(names.iter().all(is_name), "a variable has no proper name")?;
-        let ring = Ring::new(Field::new(certificate.characteristic)?, names)?;
+        let ring = Ring::new(Field::new(characteristic)?, names)?;
         let (mut generators, mut terms) = (Vec::new(), 0);
-        for (index, text) in certificate.generators.iter().enumerate() {
+        for (index, text) in texts.iter().enumerate() {
             control.check()?;
             terms += 1 + text.matches(' ').count() / 2;
             fits(terms, names.len() + 8, "the input")?;

@@ -3,7 +3,7 @@
 //! A [`Certificate`] lists classes of term orders with evidence that none is missing and that each verdict is
 //! right. [`verify`] checks it in exact arithmetic and gives the [`Statement`] that is then proved. The file is
 //! not trusted. The checker solves no linear program, looks for no symmetry, and has only polynomial
-//! arithmetic in common with the solver.
+//! arithmetic in common with the solver. The module [`proof`] checks format 2, which is for large answers.
 //!
 //! ```
 //! use termorder_verify::{Certificate, Control, verify};
@@ -24,6 +24,7 @@ pub mod format;
 mod input;
 mod number;
 mod orbits;
+pub mod proof;
 mod statement;
 mod toric;
 mod verdict;
@@ -47,7 +48,8 @@ pub fn verify(certificate: &Certificate, control: &Control) -> Result<Statement,
     if certificate.format != format::VERSION {
         return Err(Error::Version(certificate.format));
     }
-    let input = Input::new(certificate, control)?;
+    let input =
+        Input::new(&certificate.variables, certificate.characteristic, &certificate.generators, control)?;
     let mut orbits = Orbits::new(&input, certificate, control)?;
     require(!certificate.classes.is_empty(), "no class is listed")?;
     let about = |index: usize| move |error: Error| error.about(format!("class {index}"));

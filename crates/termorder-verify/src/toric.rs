@@ -5,6 +5,7 @@
 //!
 //! A variable that is in no minimal leading monomial of a Gröbner basis is no zero divisor. For a homogeneous
 //! ideal and the last variable of the reverse lexicographic order, the converse holds too (Bayer and Stillman).
+//! If one side of a binomial has no zero divisor, then neither has the other.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
@@ -28,18 +29,55 @@ pub(crate) fn check_generators(
     let degrees: Vec<u64> = columns.iter().map(|column| column.iter().map(|&e| u64::from(e)).sum()).collect();
     let occurs = |variable: &usize| binomials.iter().flatten().any(|monomial| monomial[*variable] > 0);
     let mut unproved: Vec<usize> = (0..columns.len()).filter(occurs).collect();
-    while let Some(&last) = unproved.first() {
-        let others = (0..columns.len()).filter(|variable| !unproved.contains(variable));
+    let variables =
+        |monomial: &Monomial| (0..columns.len()).filter(|&variable| monomial[variable] > 0).collect();
+    let supports: Vec<[Vec<usize>; 2]> =
+        binomials.iter().map(|sides| sides.each_ref().map(variables)).collect();
+    let is_proved =
+        |unproved: &[usize]| (0..columns.len()).map(|variable| !unproved.contains(&variable)).collect();
+    while !unproved.is_empty() {
+        // The variable that would prove the most others comes last in the order.
+        let with = |variable: usize| {
+            let mut is_proved: Vec<bool> = is_proved(&unproved);
+            is_proved[variable] = true;
+            control
+                .check()
+                .map(|()| spread(is_proved, &supports).iter().filter(|&&is_proved| is_proved).count())
+        };
+        let gains = unproved.iter().map(|&variable| with(variable)).collect::<Result<Vec<_>, _>>()?;
+        let best =
+            (0..gains.len()).min_by_key(|&place| Reverse(gains[place])).expect("a variable is unproved");
+        unproved.swap(0, best);
+        let (last, others) =
+            (unproved[0], (0..columns.len()).filter(|variable| !unproved.contains(variable)));
         let order = Order { degrees: &degrees, from_last: unproved.iter().copied().chain(others).collect() };
         let leads = minimal_leads(binomials, &order, control)?;
         unproved.retain(|&variable| leads.iter().any(|lead| lead[variable] > 0));
         require(!unproved.contains(&last), NOT_ALL)?;
+        let is_proved = spread(is_proved(&unproved), &supports);
+        unproved.retain(|&variable| !is_proved[variable]);
     }
     Ok(())
 }
 
+/// Marks the variables on one side of a binomial whenever all those on its other side are marked.
+fn spread(mut is_marked: Vec<bool>, supports: &[[Vec<usize>; 2]]) -> Vec<bool> {
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for sides in supports {
+            if sides.iter().any(|side| side.iter().all(|&variable| is_marked[variable])) {
+                sides
+                    .iter()
+                    .flatten()
+                    .for_each(|&variable| has_changed |= !std::mem::replace(&mut is_marked[variable], true));
+            }
+        }
+    }
+    is_marked
+}
+
 /// Integer row operations that bring the first `width` columns to echelon form. Gives the number of pivots.
-fn echelon(rows: &mut [Vec<Integer>], width: usize, control: &Control) -> Result<usize, Error> {
+pub(crate) fn echelon(rows: &mut [Vec<Integer>], width: usize, control: &Control) -> Result<usize, Error> {
     let mut rank = 0;
     for column in 0..width {
         let size = |row: &Vec<Integer>| (row[column] != 0).then(|| row[column].unsigned_abs_ref().clone());
@@ -119,13 +157,43 @@ fn lcm(a: &[u64], b: &[u64]) -> Monomial {
     a.iter().zip(b).map(|(&a, &b)| a.max(b)).collect()
 }
 
-/// Buchberger's algorithm, by increasing degree, with only the criterion of coprime leading monomials.
+/// The variables of a monomial, folded into one word. That of a divisor is a subset.
+fn mask(monomial: &[u64]) -> u64 {
+    monomial
+        .iter()
+        .enumerate()
+        .fold(0, |mask, (variable, &exponent)| mask | u64::from(exponent > 0) << (variable % 64))
+}
+
+/// The elements of `basis` that a new leading monomial must be paired with. The multiples of it that earlier ones
+/// divide form an ideal, and the pairs for its minimal generators give all syzygies. Coprime pairs reduce to zero.
+fn partners(basis: &[Binomial], new: &[u64]) -> Vec<usize> {
+    let cofactor =
+        |lead: &Monomial| lead.iter().zip(new).map(|(a, b)| a.saturating_sub(*b)).collect::<Monomial>();
+    let cofactors = basis.iter().enumerate().map(|(index, [lead, _])| (cofactor(lead), index));
+    let mut cofactors: Vec<(Monomial, usize)> = cofactors.collect();
+    cofactors.sort_by_cached_key(|(cofactor, _)| cofactor.iter().sum::<u64>());
+    let mut minimal: Vec<(u64, Monomial, usize)> = Vec::new();
+    for (cofactor, index) in cofactors {
+        let own = mask(&cofactor);
+        if !minimal.iter().any(|(other, divisor, _)| other & !own == 0 && divides(divisor, &cofactor)) {
+            minimal.push((own, cofactor, index));
+        }
+    }
+    minimal
+        .into_iter()
+        .filter(|(_, cofactor, index)| *cofactor != basis[*index][0])
+        .map(|(.., index)| index)
+        .collect()
+}
+
+/// Buchberger's algorithm, by increasing degree.
 fn minimal_leads(
     binomials: &[Binomial],
     order: &Order<'_>,
     control: &Control,
 ) -> Result<Vec<Monomial>, Error> {
-    let mut basis: Vec<Binomial> = Vec::new();
+    let (mut basis, mut masks): (Vec<Binomial>, Vec<u64>) = Default::default();
     // A task is a given binomial, or two elements of the basis.
     let mut tasks = BinaryHeap::new();
     for (index, binomial) in binomials.iter().enumerate() {
@@ -141,9 +209,12 @@ fn minimal_leads(
             }
         };
         for side in &mut sides {
-            while let Some(reducer) = basis.iter().find(|[lead, _]| divides(lead, side)) {
+            loop {
+                let absent = !mask(side);
+                let is_reducer = |&i: &usize| masks[i] & absent == 0 && divides(&basis[i][0], side);
+                let Some(reducer) = (0..masks.len()).find(is_reducer) else { break };
                 control.check()?;
-                *side = rewritten(side, reducer);
+                *side = rewritten(side, &basis[reducer]);
             }
         }
         control.check()?;
@@ -152,11 +223,10 @@ fn minimal_leads(
             Ordering::Less => sides.reverse(),
             Ordering::Greater => {}
         }
-        for (index, [lead, _]) in basis.iter().enumerate() {
-            if lead.iter().zip(&sides[0]).any(|(&a, &b)| a > 0 && b > 0) {
-                tasks.push(Reverse((order.degree(&lcm(lead, &sides[0]))?, index, Some(basis.len()))));
-            }
+        for index in partners(&basis, &sides[0]) {
+            tasks.push(Reverse((order.degree(&lcm(&basis[index][0], &sides[0]))?, index, Some(basis.len()))));
         }
+        masks.push(mask(&sides[0]));
         fits(tasks.len() * 4 + basis.len() * 2 * order.degrees.len(), 1, "the toric ideal")?;
         basis.push(sides);
     }

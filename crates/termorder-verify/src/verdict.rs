@@ -30,18 +30,56 @@ pub(crate) fn check(
         None => {}
         Some(false) => check_witness(checked, question, &class.witness, control)?,
         Some(true) => {
-            let mut pairs = Vec::new();
             for (index, relation) in class.relations.iter().enumerate() {
-                let pair = check_relation(checked, question, relation, control);
-                pairs.push(pair.map_err(|error| error.about(format!("relation {index}")))?);
+                let is_zero = checked.input.value(relation, question, control).map(|value| value.is_zero());
+                let holds = is_zero.and_then(|is_zero| require(is_zero, "the terms do not add up to zero"));
+                holds.map_err(|error| error.about(format!("relation {index}")))?;
             }
-            match question {
-                Question::Sagbi => check_toric_ideal(checked, &pairs, control)?,
-                _ => check_s_pairs(checked, &pairs, control)?,
-            }
+            check_basis(
+                checked,
+                question,
+                &class.relations.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+                control,
+            )?;
         }
     }
     Ok(class.is_basis != Some(false))
+}
+
+/// Checks that relations, which are known to be zero and of the right form, show the class to pass.
+pub(crate) fn check_basis(
+    checked: &CheckedClass<'_>,
+    question: Question,
+    relations: &[&[Term]],
+    control: &Control,
+) -> Result<(), Error> {
+    let mut pairs = Vec::new();
+    for (index, relation) in relations.iter().enumerate() {
+        pairs.push(
+            leading_pair(checked, relation, control)
+                .map_err(|error| error.about(format!("relation {index}")))?,
+        );
+    }
+    match question {
+        Question::Classes => Ok(()),
+        Question::Gb => check_s_pairs(checked, &pairs, control),
+        Question::Sagbi => check_toric_ideal(checked, &pairs, control),
+    }
+}
+
+/// Whether a monomial is a product of `leads`, for an algebra, or a multiple of one, for an ideal.
+pub(crate) fn is_generated(
+    monomial: &[Exponent],
+    leads: &[&[Exponent]],
+    question: Question,
+    control: &Control,
+) -> Result<bool, Error> {
+    let divisors: Vec<&[Exponent]> = leads.iter().copied().filter(|lead| divides(lead, monomial)).collect();
+    if question == Question::Sagbi {
+        is_in_monoid(monomial, &divisors, control)
+    } else {
+        Ok(!divisors.is_empty())
+    }
 }
 
 fn divides(a: &[Exponent], b: &[Exponent]) -> bool {
@@ -54,14 +92,13 @@ fn check_witness(
     witness: &[Term],
     control: &Control,
 ) -> Result<(), Error> {
-    let element = checked.value(witness, question, control)?;
+    let element = checked.input.value(witness, question, control)?;
     let lead = element.leading_exponents(&checked.order).ok_or_else(|| rejected("the witness is zero"))?;
     let leads: Vec<&[Exponent]> = checked.leads.iter().flatten().copied().collect();
-    let is_generated = match question {
-        Question::Sagbi => is_in_monoid(lead, &leads, control)?,
-        _ => leads.iter().any(|generator| divides(generator, lead)),
-    };
-    require(!is_generated, "the leading monomial of the witness is generated")
+    require(
+        !is_generated(lead, &leads, question, control)?,
+        "the leading monomial of the witness is generated",
+    )
 }
 
 /// Tries every way. The first variable that is left must come from some generator.
@@ -83,10 +120,9 @@ fn is_in_monoid(monomial: &[Exponent], generators: &[&[Exponent]], control: &Con
     Ok(false)
 }
 
-/// Checks that the relation is zero and that its first two terms lead, and gives those two.
-fn check_relation<'a>(
+/// Checks that the first two terms of a relation lead, and gives those two.
+fn leading_pair<'a>(
     checked: &CheckedClass<'_>,
-    question: Question,
     relation: &'a [Term],
     control: &Control,
 ) -> Result<[&'a Term; 2], Error> {
@@ -97,7 +133,6 @@ fn check_relation<'a>(
         control.check()?;
         require(checked.order.compare(&checked.lead(term)?, &top).is_lt(), "a later term is too large")?;
     }
-    require(checked.value(relation, question, control)?.is_zero(), "the terms do not add up to zero")?;
     Ok([first, second])
 }
 

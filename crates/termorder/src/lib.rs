@@ -74,8 +74,8 @@ pub use message::Message;
 #[cfg(feature = "picture")]
 pub use picture::plot;
 pub use search::{
-    Criterion, DetectOptions, Detection, MAX_CERTIFICATE_BYTES, Order, RankOptions, Run, Search,
-    SearchOptions, Standing,
+    CertificateFormat, Criterion, DetectOptions, Detection, MAX_CERTIFICATE_BYTES, Order, RankOptions, Run,
+    Search, SearchOptions, Standing,
 };
 pub use termorder_control::{Control, Progress, Stopped};
 pub use termorder_detect::{Class, Cluster, ClusterWorker, Measure, RankBy};

@@ -7,11 +7,11 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use termorder_detect::{
-    Control, Detector, GroebnerCriterion, Options, Question, Run, SagbiCriterion, Symmetry, certify,
+    Control, Detector, GroebnerCriterion, Options, Question, Run, SagbiCriterion, Symmetry, certify, prove,
 };
 use termorder_poly::{ReadOptions, System, decode_text, read, read_bytes};
 use termorder_polyhedra::cdd;
-use termorder_verify::{Certificate, verify};
+use termorder_verify::{Certificate, proof, verify};
 
 /// A reader with inputs to start from.
 pub struct Target {
@@ -59,17 +59,16 @@ pub fn polytope(data: &[u8]) -> bool {
 
 /// Whatever is accepted must have the true count.
 pub fn certificate(data: &[u8]) -> bool {
-    let Ok(statement) = Certificate::from_json(data).and_then(|file| verify(&file, &limited())) else {
-        return false;
+    let listed = Certificate::from_json(data).and_then(|file| verify(&file, &limited()));
+    let (ring, generators, question, count) = match (listed, proof::verify(&mut &data[..], &limited())) {
+        (Ok(s), _) if s.exhaustive => (s.ring, s.generators, s.question, s.count.into()),
+        (_, Ok(theorem)) => (theorem.ring, theorem.generators, theorem.question, theorem.count),
+        (listed, _) => return listed.is_ok(),
     };
-    let question = QUESTIONS[statement.question as usize];
     let detector =
-        Detector::new(&statement.ring, &statement.generators, question, &Options::default(), &limited());
+        Detector::new(&ring, &generators, QUESTIONS[question as usize], &Options::default(), &limited());
     if let Ok((_, summary)) = detector.and_then(|detector| detector.collect(&limited())) {
-        assert!(
-            !(summary.complete && statement.exhaustive) || summary.count == statement.count,
-            "{statement}"
-        );
+        assert!(!summary.complete || summary.count == count, "{count} classes for {generators:?}");
     }
     true
 }
@@ -141,13 +140,16 @@ pub fn targets(root: &Path) -> [Target; 4] {
         .flat_map(|(index, (_, files))| files.iter().map(move |file| body(index, file)));
     let certified = |index: usize| {
         let System { ring, polynomials, .. } = read(INPUTS[index % 3], &ReadOptions::default()).unwrap();
-        let file = certify(&ring, &polynomials, QUESTIONS[index / 3], &Options::default(), &Control::new());
-        serde_json::to_vec(&file.unwrap()).unwrap()
+        let (question, mut tree) = (QUESTIONS[index / 3], Vec::new());
+        let listed = certify(&ring, &polynomials, question, &Options::default(), &Control::new()).unwrap();
+        prove(&ring, &polynomials, question, Options::default().symmetry, &mut tree, &Control::new())
+            .unwrap();
+        [serde_json::to_vec(&listed).unwrap(), tree]
     };
     [
         Target { name: "polynomial", run: polynomial, seeds: inputs.map(Vec::from).chain(samples).collect() },
         Target { name: "polytope", run: polytope, seeds: polytopes.map(Vec::from).into() },
         Target { name: "checkpoint", run: checkpoint, seeds: checkpoints.collect() },
-        Target { name: "certificate", run: certificate, seeds: (0..9).map(certified).collect() },
+        Target { name: "certificate", run: certificate, seeds: (0..9).flat_map(certified).collect() },
     ]
 }

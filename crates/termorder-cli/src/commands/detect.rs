@@ -69,6 +69,9 @@ struct DetectionArgs {
     /// Write evidence for 'termorder verify' to this file, or with - print it in place of the answer
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
+    /// 1 lists every orbit in JSON, and 2 follows the pruned search [default: 1 up to a million classes]
+    #[arg(long, value_name = "N", requires = "certificate", value_parser = clap::value_parser!(u8).range(1..=2))]
+    certificate_format: Option<u8>,
     #[command(flatten)]
     search: SearchArgs,
 }
@@ -137,7 +140,9 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
     let printed = if is_silent { Ok(()) } else { ended.print(&conclusion, session) };
     let found = (printed.and_then(|()| ended.outcome()))
         .inspect_err(|_| certificate.iter().for_each(|_| session.note(verify::NONE_WRITTEN)))?;
-    certificate.map_or(Ok(()), |path| verify::write_certificate(path, &search, &found, session))
+    certificate.map_or(Ok(()), |path| {
+        verify::write_certificate(path, args.certificate_format, &search, &found, session)
+    })
 }
 
 fn remarks(

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use termorder::{Detection, MAX_CERTIFICATE_BYTES, Search};
+use termorder::{CertificateFormat, Detection, MAX_CERTIFICATE_BYTES, Search};
 
 use crate::error::Result;
 use crate::session::Session;
@@ -42,11 +42,17 @@ pub(super) fn replaces_answer(
 /// Writes the certificate of what `search` has found.
 pub(super) fn write_certificate(
     path: &Path,
+    format: Option<u8>,
     search: &Search,
     found: &Detection,
     session: &mut Session,
 ) -> Result {
     session.flush()?;
-    let bytes = search.certificate(found).inspect_err(|_| session.note(NONE_WRITTEN))?;
+    let certificate = match format {
+        Some(1) => search.certificate_in(CertificateFormat::Classes, found),
+        Some(_) => search.certificate_in(CertificateFormat::Tree, found),
+        None => search.certificate(found),
+    };
+    let bytes = certificate.inspect_err(|_| session.note(NONE_WRITTEN))?;
     session.write_file(path, |file| file.write_all(&bytes))
 }

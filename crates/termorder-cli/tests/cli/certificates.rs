@@ -208,3 +208,26 @@ fn format_1_stays_readable() {
     }
     assert_eq!(run_on("verify - --json", "x + y").expect(1).json()["verified"], false);
 }
+
+#[test]
+fn a_large_answer_gets_format_2() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("proof");
+    let input = crate::support::example("gr-2-11");
+    run_on(&format!("sagbi - --count --certificate '{}'", file.display()), &input).expect(0);
+    let mut bytes = std::fs::read(&file).unwrap();
+    assert!(bytes.starts_with(b"termorder certificate 2\n"));
+    let proved = run_on("verify - --json", &bytes).expect(0).json();
+    assert_eq!([&proved["count"], &proved["classes"]], [39_916_800; 2].map(Value::from).each_ref());
+    bytes.pop();
+    assert!(run_on("verify -", &bytes).expect(1).messages.contains("cut short"));
+    run(&format!("gb -e x+y --first --certificate '{}' --certificate-format 2", file.display())).expect(2);
+}
+
+#[test]
+fn format_2_stays_readable() {
+    for (name, statement) in [("gb", "ideal for exactly 1 class of"), ("sagbi", "algebra for exactly 6 classes of")] {
+        let file = case_path(&format!("certificates/format-2-{name}.proof"));
+        assert!(run(&format!("verify '{}'", file.display())).expect(0).output.contains(statement));
+    }
+}

@@ -160,3 +160,16 @@ fn checkpoints_of_format_1_resume() {
         assert_eq!(resumed, unbroken, "{name}");
     }
 }
+
+/// These were saved in mid-run too. The first has three blocks, and the second a group with scalings.
+#[test]
+fn checkpoints_of_format_2_resume() {
+    for (name, line, count) in [("blocks", "classes --count", "22364160"), ("scalings", "gb --count", "3600")] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("saved");
+        fs::copy(case_path(&format!("checkpoints/format-2/{name}.checkpoint")), &path).unwrap();
+        let input = fs::read(case_path(&format!("checkpoints/format-2/{name}.txt"))).unwrap();
+        let answer = run_on(&with_checkpoint(&format!("{line} - --json"), &path), input).expect(0).json();
+        assert_eq!(answer["count"].to_string(), count, "{name}");
+    }
+}

@@ -32,11 +32,7 @@ pub fn certify(
 ) -> Result<Certificate, Error> {
     let search = Search { ring, generators, control };
     let mut certificate = Certificate::default();
-    certificate.question = match question {
-        Question::Classes => format::Question::Classes,
-        Question::Groebner(_) => format::Question::Gb,
-        Question::Sagbi(_) => format::Question::Sagbi,
-    };
+    certificate.question = stated(question);
     let mut options =
         Options { count_only: false, cones: false, scalings: false, failing: false, ..options.clone() };
     let (mut classes, mut symmetries) = (Vec::new(), Vec::new());
@@ -63,6 +59,15 @@ pub fn certify(
     certificate.generators = generators.iter().map(|f| ring.display(f).to_string()).collect();
     certificate.symmetries = symmetries;
     Ok(certificate)
+}
+
+/// A question as certificates state it. The criterion plays no part there.
+pub(super) fn stated(question: Question) -> format::Question {
+    match question {
+        Question::Classes => format::Question::Classes,
+        Question::Groebner(_) => format::Question::Gb,
+        Question::Sagbi(_) => format::Question::Sagbi,
+    }
 }
 
 struct Search<'a> {
@@ -118,11 +123,16 @@ impl Search<'_> {
         if certificate.exhaustive {
             (entry.walls, entry.implied) = walls(self.generators, &leads, self.control)?;
         }
-        let evidence = Evidence::new(self.ring, self.generators, class, &leads, self.control);
-        match certificate.question {
-            format::Question::Gb => evidence.groebner(&mut entry)?,
-            format::Question::Sagbi => evidence.sagbi(&mut entry)?,
-            _ => {}
+        let evidence =
+            Evidence::new(self.ring, self.generators, certificate.question, &class.weight, self.control);
+        entry.is_basis = (certificate.question != format::Question::Classes).then_some(true);
+        for pair in evidence.pairs(self.generators.len())? {
+            let (expression, remainder) = evidence.reduce(&pair)?;
+            if !remainder.is_zero() {
+                (entry.is_basis, entry.relations, entry.witness) = (Some(false), Vec::new(), expression);
+                break;
+            }
+            entry.relations.push(expression);
         }
         Ok(entry)
     }

@@ -2,6 +2,7 @@
 //!
 //! A run is a list of *stages*, which are searched one after another. Most runs have one.
 
+use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -53,6 +54,20 @@ pub(crate) struct Ending<T> {
 /// How long results that were found before a stop may still be handed out.
 pub(crate) fn grace() -> Control {
     Control::new().with_time_limit(Duration::from_millis(300))
+}
+
+/// Runs one search to its end on the rayon pool, for what its workers do. Its records are dropped.
+pub(crate) fn drive_on_threads<W: Work>(work: &W, control: &Control) -> Result<(), Error> {
+    threads::run(&mut Coordinator {
+        stage: 0,
+        work,
+        ledger: &Mutex::new(Ledger::new(Snapshot::new(work.root()), work.is_ordered(), false)),
+        control,
+        sink: &mut |_, _, _| Ok(ControlFlow::Continue(())),
+        saver: None,
+        next_report: Instant::now() + PROGRESS_INTERVAL,
+        is_cut_off: false,
+    })
 }
 
 /// Runs `stages` in turn, the first ones from the states in `saved`. The caller has read those from `run.resume`.

@@ -13,6 +13,6 @@ mod work;
 
 pub use cluster::Cluster;
 pub use driver::Run;
-pub(crate) use driver::{Ending, Identity, drive, grace};
+pub(crate) use driver::{Ending, Identity, drive, drive_on_threads, grace};
 pub(crate) use ledger::Snapshot;
 pub(crate) use work::{Budget, Outcome, Report, Tally, Unit, Work};

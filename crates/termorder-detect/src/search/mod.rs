@@ -8,3 +8,4 @@ mod units;
 
 pub(crate) use block::Block;
 pub(crate) use findings::{Count, Findings, Record};
+pub(crate) use path_cone::PathCone;

@@ -10,7 +10,7 @@ use crate::tree::{ChoiceTree, Direction, Directions, Literal};
 /// The number of refutations remembered for each literal.
 const REMEMBERED: usize = 8;
 
-pub(super) struct PathCone {
+pub(crate) struct PathCone {
     directions: Directions,
     lp: ConeStack,
     /// Whether a direction is positive on the cone, as a row of a literal on the path.
@@ -28,7 +28,7 @@ pub(super) struct PathCone {
 }
 
 impl PathCone {
-    pub(super) fn new(tree: &ChoiceTree) -> Self {
+    pub(crate) fn new(tree: &ChoiceTree) -> Self {
         Self {
             directions: Directions::new(tree),
             lp: ConeStack::new(tree.coordinates.len()),
@@ -54,7 +54,7 @@ impl PathCone {
 
     /// Returns true only if `literal` would empty the cone.
     #[inline]
-    pub(super) fn excludes(
+    pub(crate) fn excludes(
         &mut self,
         tree: &ChoiceTree,
         literal: Literal,
@@ -73,7 +73,7 @@ impl PathCone {
 
     /// Adds a literal if the cone keeps a point. If it is `implied` by the path, the LP is spared.
     #[inline]
-    pub(super) fn push(
+    pub(crate) fn push(
         &mut self,
         tree: &ChoiceTree,
         literal: Literal,
@@ -108,8 +108,19 @@ impl PathCone {
         feasible
     }
 
+    /// After `excludes` or `push` has refused `literal`: directions in force that have no point in common with its own.
+    pub(crate) fn obstacle(&self, literal: Literal) -> Vec<Direction> {
+        let mut opposites = self.directions.of(literal).iter().map(|direction| direction ^ 1);
+        let opposite = opposites.find(|&direction| self.in_force[direction as usize]);
+        opposite.map_or_else(|| self.refutations[literal as usize][0].clone(), |direction| vec![direction])
+    }
+
+    pub(crate) fn directions(&self) -> &Directions {
+        &self.directions
+    }
+
     /// Whether `literal` leads somewhere in the cone, which stays as it is.
-    pub(super) fn admits(
+    pub(crate) fn admits(
         &mut self,
         tree: &ChoiceTree,
         literal: Literal,
@@ -123,7 +134,7 @@ impl PathCone {
     }
 
     /// Extends `path`, whose cone this is, to the first class below it.
-    pub(super) fn complete(
+    pub(crate) fn complete(
         &mut self,
         tree: &ChoiceTree,
         path: &mut Vec<Literal>,
@@ -159,7 +170,7 @@ impl PathCone {
     }
 
     #[inline]
-    pub(super) fn pop(&mut self) {
+    pub(crate) fn pop(&mut self) {
         let Some((trail, rows)) = self.marks.pop() else { return };
         self.trail.drain(trail..).for_each(|direction| self.in_force[direction as usize] = false);
         if self.rows.len() > rows {
@@ -169,7 +180,7 @@ impl PathCone {
     }
 
     /// A small positive integer weight in the cone.
-    pub(super) fn weight(&mut self, tree: &ChoiceTree) -> &[Natural] {
+    pub(crate) fn weight(&mut self, tree: &ChoiceTree) -> &[Natural] {
         self.lp.integer_point(&mut self.point);
         for (&variable, value) in tree.coordinates.iter().zip(&mut self.point) {
             std::mem::swap(&mut self.weight[variable], value);
@@ -178,7 +189,7 @@ impl PathCone {
     }
 
     /// Rows that cut the cone out of the space of weights, those of `w > 0` included.
-    pub(super) fn inequalities(&self, tree: &ChoiceTree) -> Vec<Vec<Integer>> {
+    pub(crate) fn inequalities(&self, tree: &ChoiceTree) -> Vec<Vec<Integer>> {
         let dense = |entries: &mut dyn Iterator<Item = (usize, i32)>| {
             let mut row = vec![Integer::from(0); tree.variables];
             entries.for_each(|(variable, value)| row[variable] = value.into());

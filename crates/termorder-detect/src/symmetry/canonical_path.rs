@@ -8,6 +8,7 @@
 //! The automorphisms found give the order of the stabiliser of `a`. Past the last level that has smaller
 //! siblings only automorphisms are left to find, and an invariant of the literals rules most cosets out.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -53,6 +54,9 @@ pub(super) struct CanonicalPath {
     colours: Vec<u64>,
     /// From the last test: `(k, l)` if an automorphism fixes `k` literals and takes the next one to `l`.
     pub(super) automorphisms: Vec<(usize, Literal)>,
+    /// If the reason for a "no" is wanted, this holds the last one: a level, a literal in the orbit of a smaller
+    /// sibling there, and the images of the variables under an element that maps it and the earlier literals into the path.
+    pub(super) reason: Option<RefCell<(usize, Literal, Vec<Point>)>>,
 }
 
 /// A product of transversal elements, applied from the innermost out.
@@ -91,6 +95,7 @@ impl CanonicalPath {
             settled_from: 0,
             colours: vec![0; literals],
             automorphisms: Vec::new(),
+            reason: None,
         }
     }
 
@@ -201,7 +206,10 @@ impl CanonicalPath {
         poller: &mut Poller,
     ) -> Result<bool, Stopped> {
         for (level, step) in self.steps.iter().enumerate().skip(from).rev() {
-            if self.smaller(step).iter().any(|&literal| self.is_chosen[literal as usize]) {
+            if let Some(&literal) =
+                self.smaller(step).iter().find(|&&literal| self.is_chosen[literal as usize])
+            {
+                self.note_reason(level, literal, None);
                 return Ok(false);
             }
             let Some((group, orbit)) = step.moved.as_deref() else { continue };
@@ -219,6 +227,18 @@ impl CanonicalPath {
         Ok(true)
     }
 
+    fn note_reason(&self, level: usize, literal: Literal, word: Option<&Word>) {
+        let (Some(reason), Some(group)) = (&self.reason, self.stabiliser(0)) else { return };
+        let variables = self.is_chosen.len() as Point..group.points() as Point;
+        let images = variables.map(|point| word.map_or(point, |word| word.apply(point) as Point));
+        reason.replace((level, literal, images.collect()));
+    }
+
+    /// The stabiliser of the first `levels` literals of the path, unless it fixes all literals.
+    pub(super) fn stabiliser(&self, levels: usize) -> Option<&Group> {
+        self.nodes[levels].group.as_deref()
+    }
+
     /// Searches the coset of the image `word^-1(path)`, which agrees with the path before level `from`.
     pub(super) fn least_image(
         &self,
@@ -228,7 +248,8 @@ impl CanonicalPath {
     ) -> Result<Image, Stopped> {
         let has = |literal: Literal| self.is_chosen[word.apply(literal)];
         for (level, step) in self.steps.iter().enumerate().skip(from) {
-            if self.smaller(step).iter().any(|&literal| has(literal)) {
+            if let Some(&literal) = self.smaller(step).iter().find(|&&literal| has(literal)) {
+                self.note_reason(level, literal, Some(word));
                 return Ok(Image::Smaller);
             }
             let Some((group, orbit)) = step.moved.as_deref() else {

@@ -103,6 +103,19 @@ impl Symmetries {
         (&self.stored.generators, &self.order / Natural::factorial(self.free.len() as u64))
     }
 
+    /// Generators of a group that was found with this kind, each with the generator that it maps each one to.
+    pub(crate) fn with_matchings(
+        &self,
+        tree: &ChoiceTree,
+        kind: SymmetryKind,
+        control: &Control,
+    ) -> Result<Vec<[Vec<usize>; 2]>, Error> {
+        let mut test = SymmetryTest::new(tree, kind, None, usize::MAX, control)?;
+        let matched =
+            |images: &Vec<usize>| Ok([images.clone(), test.matching(images)?.expect("it was found before")]);
+        self.stored.generators.iter().map(matched).collect()
+    }
+
     /// Generators of the group. Each lists the images of the first `variables` variables, which are all.
     pub(crate) fn generators(&self, variables: usize) -> Vec<Vec<usize>> {
         let cycle = |&length: &usize| {

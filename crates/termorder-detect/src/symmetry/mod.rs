@@ -8,6 +8,7 @@ mod canonical_path;
 mod colour_refinement;
 mod cosets;
 mod group;
+mod mirror;
 mod orbit;
 mod orbit_test;
 mod prefix_images;
@@ -17,6 +18,7 @@ mod symmetry_test;
 
 pub(crate) use cosets::Cosets;
 pub(crate) use group::{StoredGroup, Symmetries};
+pub(crate) use mirror::Mirrors;
 pub(crate) use orbit::OrbitListing;
 pub(crate) use orbit_test::OrbitTest;
 pub(crate) use symmetry_test::SymmetryKind;

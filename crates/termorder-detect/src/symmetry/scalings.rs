@@ -136,6 +136,8 @@ pub(super) struct Matching<'a> {
     /// The generators in the order in which they are matched, each with the image of its support.
     sources: Vec<(usize, &'a SupportImage)>,
     control: &'a Control,
+    /// The image that each generator was last given.
+    targets: Vec<usize>,
     work: usize,
     effort: usize,
 }
@@ -150,16 +152,25 @@ impl<'a> Matching<'a> {
     ) -> Self {
         let sources =
             supports.iter().flat_map(|image| image.sources.iter().map(move |&source| (source, image)));
-        Self { generators, colours, sources: sources.collect(), control, work: 0, effort: 0 }
+        Self {
+            generators,
+            colours,
+            sources: sources.collect(),
+            control,
+            targets: vec![0; generators.len()],
+            work: 0,
+            effort: 0,
+        }
     }
 
-    /// Whether there is such a matching, and the work that it took to see that. A stop gives [`TooHard`] too.
-    pub(super) fn exists(mut self, effort: usize) -> Result<(bool, usize), TooHard> {
+    /// The image of each generator in such a matching, if there is one, and the work that it took to see that. A stop
+    /// gives [`TooHard`] too.
+    pub(super) fn find(mut self, effort: usize) -> Result<(Option<Vec<usize>>, usize), TooHard> {
         self.effort = effort;
         let variables = self.generators.first().map_or(0, Polynomial::variable_count);
         let exists =
             self.extend(0, Equations(vec![None; variables]), vec![false; self.generators.len()], 0)?;
-        Ok((exists, self.work))
+        Ok((exists.then_some(self.targets), self.work))
     }
 
     fn extend(
@@ -212,6 +223,7 @@ impl<'a> Matching<'a> {
         target: usize,
         image: &SupportImage,
     ) -> Result<bool, TooHard> {
+        self.targets[source] = target;
         let (f, g) = (&self.generators[source], &self.generators[target]);
         let field = f.field();
         let quotient =

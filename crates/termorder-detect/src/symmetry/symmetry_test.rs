@@ -4,7 +4,7 @@
 //! leading monomial in every class. So the `k`-th generator of one support is always sent to the `k`-th of its
 //! image, whichever of them its coefficients match. That makes the action on literals a group action.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use termorder_control::Control;
 use termorder_poly::{Exponent, Polynomial, TermOrder};
 
@@ -29,7 +29,7 @@ pub(super) struct SymmetryTest<'a> {
     kind: SymmetryKind,
     degrees: Option<&'a [u64]>,
     control: &'a Control,
-    generators: FxHashSet<&'a Polynomial>,
+    generators: FxHashMap<&'a Polynomial, usize>,
     /// The generators that have each support.
     by_support: FxHashMap<Vec<&'a [Exponent]>, Vec<usize>>,
     /// For each term of each generator, a hash that all symmetries keep. It is empty for plain permutations.
@@ -66,7 +66,7 @@ impl<'a> SymmetryTest<'a> {
             SymmetryKind::Scalings => scalings::term_colours(&tree.generators, control)?,
             SymmetryKind::Supports => tree.generators.iter().map(|f| vec![0; f.len()]).collect(),
         };
-        let generators = tree.generators.iter().collect();
+        let generators = tree.generators.iter().zip(0..).collect();
         Ok(Self { tree, kind, degrees, control, generators, by_support, term_colours, work: 0, effort })
     }
 
@@ -81,7 +81,7 @@ impl<'a> SymmetryTest<'a> {
         if !self.degrees.is_none_or(keeps) {
             return Ok(None);
         }
-        let is_settled = self.kind == SymmetryKind::Supports || self.permutes_generators(images)?;
+        let is_settled = self.kind == SymmetryKind::Supports || self.plain_matching(images)?.is_some();
         if !is_settled && self.kind == SymmetryKind::Permutations {
             return Ok(None);
         }
@@ -90,8 +90,8 @@ impl<'a> SymmetryTest<'a> {
         let mut is_symmetry = is_settled;
         if let (Some(supports), false) = (&supports, is_settled) {
             let matching = Matching::new(&tree.generators, &self.term_colours, supports, self.control);
-            (is_symmetry, work) = match matching.exists(self.effort.saturating_sub(self.work)) {
-                Ok((exists, spent)) => (exists, work + spent),
+            (is_symmetry, work) = match matching.find(self.effort.saturating_sub(self.work)) {
+                Ok((targets, spent)) => (targets.is_some(), work + spent),
                 Err(TooHard) => self.control.check().map(|()| (false, usize::MAX))?,
             };
         }
@@ -102,19 +102,36 @@ impl<'a> SymmetryTest<'a> {
         Ok(supports.filter(|_| is_symmetry).map(|supports| self.action(&supports, images)))
     }
 
-    /// Whether the permutation maps each generator to a multiple of a generator, with no scaling.
-    fn permutes_generators(&mut self, images: &[usize]) -> Result<bool, Error> {
-        let (tree, grevlex) = (self.tree, TermOrder::grevlex());
+    /// The generator that a symmetry maps each one to, up to scalars. Returns `None` if that is too hard to find.
+    pub(super) fn matching(&mut self, images: &[usize]) -> Result<Option<Vec<usize>>, Error> {
+        if let Some(targets) = self.plain_matching(images)? {
+            return Ok(Some(targets));
+        }
+        let Some(supports) = self.map_supports(images, &mut 0)? else { return Ok(None) };
+        if self.kind == SymmetryKind::Supports {
+            let mut targets = vec![0; self.tree.generators.len()];
+            let pairs = supports.iter().flat_map(|support| support.sources.iter().zip(&support.targets));
+            pairs.for_each(|(&source, &target)| targets[source] = target);
+            return Ok(Some(targets));
+        }
+        let found = Matching::new(&self.tree.generators, &self.term_colours, &supports, self.control)
+            .find(usize::MAX);
+        self.control.check()?;
+        Ok(found.ok().and_then(|(targets, _)| targets))
+    }
+
+    /// The generator that the permutation maps each one to a multiple of, if it does so with no scaling.
+    fn plain_matching(&mut self, images: &[usize]) -> Result<Option<Vec<usize>>, Error> {
+        let (tree, grevlex, mut targets) = (self.tree, TermOrder::grevlex(), Vec::new());
         for f in &tree.generators {
             self.control.check()?;
             self.spend(8 * f.len() * tree.variables);
             let terms = f.terms().map(|(exponents, c)| (permuted(exponents, images), c.clone()));
             let image = Polynomial::from_terms(f.field(), tree.variables, terms)?.monic(&grevlex);
-            if !self.generators.contains(&image) {
-                return Ok(false);
-            }
+            let Some(&target) = self.generators.get(&image) else { return Ok(None) };
+            targets.push(target);
         }
-        Ok(true)
+        Ok(Some(targets))
     }
 
     pub(super) fn spend(&mut self, work: usize) {

@@ -26,12 +26,14 @@ pub(crate) struct Directions {
     /// For each literal that has been tried, its part of `lists`.
     ranges: Vec<Option<Range<usize>>>,
     lists: Vec<Direction>,
+    /// For each entry of `lists`, the literal that the direction comes from.
+    origins: Vec<Literal>,
 }
 
 impl Directions {
     pub(crate) fn new(tree: &ChoiceTree) -> Self {
         let ranges = vec![None; tree.literal_count()];
-        Self { rows: Vec::new(), index: FxHashMap::default(), ranges, lists: Vec::new() }
+        Self { rows: Vec::new(), index: FxHashMap::default(), ranges, lists: Vec::new(), origins: Vec::new() }
     }
 
     /// The number of directions so far.
@@ -56,6 +58,11 @@ impl Directions {
         &self.lists[self.ranges[literal as usize].clone().expect("the literal has been prepared")]
     }
 
+    /// For each of those directions, the sibling that it comes from.
+    pub(crate) fn origins(&self, literal: Literal) -> &[Literal] {
+        &self.origins[self.ranges[literal as usize].clone().expect("the literal has been prepared")]
+    }
+
     /// Finds the directions of a literal with the monomial `u`.
     ///
     /// If `u + v = p + q` for vertices, `u - v` is the sum of `u - p` and `u - q`, and so no wall. It is
@@ -66,12 +73,12 @@ impl Directions {
         let distance = |v: &[Exponent]| u.iter().zip(v).map(|(a, b)| u64::from(a.abs_diff(*b))).sum::<u64>();
         let others = tree.literals(tree.level(literal)).filter(|&other| other != literal);
         let mut others: Vec<_> =
-            others.map(|other| tree.monomial(other)).map(|v| (monomial_hash(v), v)).collect();
-        others.sort_by_cached_key(|(_, v)| distance(v));
-        let by_hash: FxHashMap<u64, &[Exponent]> = others.iter().copied().collect();
+            others.map(|other| (monomial_hash(tree.monomial(other)), tree.monomial(other), other)).collect();
+        others.sort_by_cached_key(|(_, v, _)| distance(v));
+        let by_hash: FxHashMap<u64, &[Exponent]> = others.iter().map(|&(hash, v, _)| (hash, v)).collect();
         let (start, hash) = (self.lists.len(), monomial_hash(u));
         let mut kept: Vec<(u64, &[Exponent])> = Vec::new();
-        for (v_hash, v) in others {
+        for (v_hash, v, other) in others {
             let is_sum = kept.iter().take(SUMMANDS).any(|&(p_hash, p)| {
                 let q = by_hash.get(&hash.wrapping_add(v_hash).wrapping_sub(p_hash));
                 q.is_some_and(|q| (0..u.len()).all(|i| u[i] + v[i] == p[i] + q[i]))
@@ -82,6 +89,7 @@ impl Directions {
                 difference(u, v, &tree.coordinates, &mut row);
                 let direction = self.intern(row);
                 self.lists.push(direction);
+                self.origins.push(other);
             }
         }
         self.ranges[literal as usize] = Some(start..self.lists.len());

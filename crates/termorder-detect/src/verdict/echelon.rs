@@ -8,7 +8,7 @@ use termorder_poly::Exponent;
 const LIMIT: u32 = 1 << 15;
 
 #[derive(PartialEq, Eq)]
-pub(super) enum Reduction {
+pub(crate) enum Reduction {
     Reduced,
     /// The columns up to this one show that the rank is below the one asked for.
     RankTooLow(usize),
@@ -16,7 +16,7 @@ pub(super) enum Reduction {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Echelon {
+pub(crate) struct Echelon {
     /// The entries, row by row. After a reduction only the nonzero rows are left.
     entries: Vec<i32>,
     columns: usize,
@@ -36,11 +36,11 @@ fn size(entries: &[i32]) -> u32 {
 }
 
 impl Echelon {
-    pub(super) fn rows(&self) -> &[i32] {
+    pub(crate) fn rows(&self) -> &[i32] {
         &self.entries
     }
 
-    pub(super) fn load_columns<'a>(
+    pub(crate) fn load_columns<'a>(
         &mut self,
         rows: usize,
         count: usize,
@@ -57,7 +57,7 @@ impl Echelon {
     }
 
     /// Becomes `other` with its column `order[i]` in place `i`.
-    pub(super) fn load_permuted(&mut self, other: &Self, order: &[usize]) {
+    pub(crate) fn load_permuted(&mut self, other: &Self, order: &[usize]) {
         self.columns = other.columns;
         self.entries.clear();
         for row in other.entries.chunks_exact(other.columns) {
@@ -66,7 +66,7 @@ impl Echelon {
     }
 
     /// Reduces the matrix, unless its rank turns out to be below `least_rank`.
-    pub(super) fn reduce(&mut self, least_rank: usize, control: &Control) -> Result<Reduction, Stopped> {
+    pub(crate) fn reduce(&mut self, least_rank: usize, control: &Control) -> Result<Reduction, Stopped> {
         let (columns, mut rank, mut largest) = (self.columns, 0, size(&self.entries));
         let rows = self.entries.len() / columns;
         for column in 0..columns {
@@ -123,7 +123,7 @@ impl Echelon {
 
     /// Writes the reduced matrix without loss, and never as nothing. Most entries are 0, 1 or -1, so each takes two
     /// bits, and the larger ones follow in full.
-    pub(super) fn write_key(&self, key: &mut Vec<u8>) {
+    pub(crate) fn write_key(&self, key: &mut Vec<u8>) {
         let code = |entry: &i32| (entry.wrapping_add(1) as u32).min(3) as u8;
         key.extend((self.entries.len() as u64).to_le_bytes());
         key.extend(

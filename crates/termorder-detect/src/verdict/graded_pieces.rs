@@ -24,7 +24,7 @@ const IDLE_POINTS_IN_SMALL_FIELDS: usize = 24;
 
 /// Which products a table holds, as far as they are few enough.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
+pub(crate) enum Reach {
     /// Multiples of a generator, up to the degree of the largest.
     Multiples,
     /// The same up to a somewhat higher degree, in a much larger table.
@@ -76,6 +76,8 @@ impl Product {
 }
 
 pub(super) struct Piece {
+    /// Its degree in the grading, and in the generic one.
+    pub(super) degree: (u128, u64),
     products: Range<usize>,
     /// How many products may repeat a leading monomial: their number less a lower bound on their rank.
     pub(super) spare: OnceLock<usize>,
@@ -167,6 +169,7 @@ impl GradedPieces {
             all.chunk_by(|a, b| a.0 == b.0).filter(|piece| (2..=largest_piece).contains(&piece.len()))
         {
             pieces.push(Piece {
+                degree: piece[0].0,
                 products: products.len()..products.len() + piece.len(),
                 spare: OnceLock::new(),
             });

@@ -67,7 +67,7 @@ impl GroebnerClassTester {
 
     #[inline]
     pub(super) fn refutes(&mut self, tree: &ChoiceTree, path: &[Literal]) -> bool {
-        self.clauses.as_mut().is_some_and(|clauses| clauses.refute(path))
+        self.clauses.as_mut().is_some_and(|clauses| clauses.refute(path).is_some())
             || [&mut self.count, &mut self.higher_count]
                 .into_iter()
                 .flatten()
@@ -105,7 +105,7 @@ impl GroebnerClassTester {
         };
         let mut levels = path.len();
         if let (Some(witness), Some(clauses)) = (witness, &mut self.clauses) {
-            levels = clauses.learn(tree, path, &witness, control)?;
+            levels = clauses.learn(tree, path, &witness, 0, control)?;
         }
         if let Some(count) = self.count.as_mut().filter(|_| levels > 0) {
             levels = count.learn(tree, path, control)?.map_or(levels, |counted| counted.min(levels));

@@ -22,3 +22,9 @@ mod witness_clauses;
 
 pub(crate) use class_tester::ClassTester;
 pub(crate) use class_verdict::ClassVerdict;
+pub(crate) use echelon::{Echelon, Reduction};
+pub(crate) use graded_pieces::Reach;
+pub(crate) use monomial_count::LazyCount;
+pub(crate) use relabelling::Relabelling;
+pub(crate) use sample::generic_degrees;
+pub(crate) use witness_clauses::WitnessClauses;

@@ -17,7 +17,7 @@ use crate::tree::{ChoiceTree, Literal};
 
 /// A count whose table is made when it is first needed, by whichever thread that is.
 #[derive(Clone)]
-pub(super) struct LazyCount {
+pub(crate) struct LazyCount {
     reach: Reach,
     grading: Arc<[u64]>,
     /// The count before it has learnt anything; `None` inside if there can be no count.
@@ -26,18 +26,23 @@ pub(super) struct LazyCount {
 }
 
 impl LazyCount {
-    pub(super) fn new(reach: Reach, grading: &[u64]) -> Self {
+    pub(crate) fn new(reach: Reach, grading: &[u64]) -> Self {
         Self { reach, grading: grading.into(), shared: Arc::default(), own: None }
     }
 
     /// Whether a piece that has refuted a class at the last level of `path` refutes this path too.
     #[inline]
-    pub(super) fn refutes(&mut self, tree: &ChoiceTree, path: &[Literal]) -> bool {
+    pub(crate) fn refutes(&mut self, tree: &ChoiceTree, path: &[Literal]) -> bool {
         self.own.as_mut().is_some_and(|count| count.refute(tree, path))
     }
 
+    /// The degree and the colour, as `generic_degrees` gives it, of the piece that has last refuted a path.
+    pub(crate) fn last_piece(&self) -> Option<(u128, u64)> {
+        self.own.as_ref().and_then(|count| Some(count.shared.pieces.get(count.refuter)?.degree))
+    }
+
     /// Checks a class against every piece. If it fails, returns the number of levels that show it.
-    pub(super) fn learn(
+    pub(crate) fn learn(
         &mut self,
         tree: &ChoiceTree,
         path: &[Literal],
@@ -69,6 +74,8 @@ struct MonomialCount {
     /// An open-addressed table of those products, counted from 1.
     table: Vec<u16>,
     difference: Vec<i64>,
+    /// The piece that has last refuted a path.
+    refuter: usize,
 }
 
 impl MonomialCount {
@@ -91,6 +98,7 @@ impl MonomialCount {
             sums: Vec::new(),
             table: Vec::new(),
             difference: Vec::new(),
+            refuter: 0,
         }))
     }
 
@@ -201,7 +209,10 @@ impl MonomialCount {
             spare.and_then(|spare| self.proved_excess(tree, path, piece, spare)).is_some()
         });
         // It is tried first next time.
-        refuter.map(|place| self.by_level[level][..=place].rotate_right(1)).is_some()
+        let Some(place) = refuter else { return false };
+        self.refuter = self.by_level[level][place];
+        self.by_level[level][..=place].rotate_right(1);
+        true
     }
 
     fn learn(
@@ -216,7 +227,9 @@ impl MonomialCount {
             let Some(spare) = self.spare(tree, path, piece, control)? else { continue };
             let Some(generator) = self.proved_excess(tree, path, piece, spare) else { continue };
             let levels = tree.levels_through(generator);
-            fewest = fewest.into_iter().chain([levels]).min();
+            if fewest.is_none_or(|fewest| levels < fewest) {
+                (fewest, self.refuter) = (Some(levels), piece);
+            }
             if let Some(level) = levels.checked_sub(1)
                 && !self.by_level[level].contains(&piece)
             {

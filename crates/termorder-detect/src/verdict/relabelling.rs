@@ -10,7 +10,7 @@ use termorder_machine::hash::mix;
 const MAX_ROUNDS: usize = 64;
 
 #[derive(Clone, Default)]
-pub(super) struct Relabelling {
+pub(crate) struct Relabelling {
     /// An orthonormal basis of the kernel or of the row space, whichever is smaller, row by row.
     basis: Vec<f64>,
     colours: Vec<u64>,
@@ -39,7 +39,7 @@ fn recolour(colour: u64, value: f64) -> u64 {
 impl Relabelling {
     /// For each place, the column that goes there. `rows` are in reduced echelon form, with one entry for each of `degrees`.
     /// A column only goes to a place of its own degree.
-    pub(super) fn order(&mut self, rows: &[i32], degrees: &[u64]) -> Vec<usize> {
+    pub(crate) fn order(&mut self, rows: &[i32], degrees: &[u64]) -> Vec<usize> {
         let columns = degrees.len();
         self.load(rows, columns);
         self.orthonormalise(columns);

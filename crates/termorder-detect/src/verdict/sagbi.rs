@@ -109,7 +109,7 @@ impl SagbiClassTester {
     pub(super) fn refutes(&mut self, tree: &ChoiceTree, path: &[Literal]) -> bool {
         let Some(clauses) = &mut self.clauses else { return false };
         let subalgebras = self.subalgebras.iter_mut().flatten();
-        clauses.refute(path)
+        clauses.refute(path).is_some()
             || [&mut self.pairs, &mut self.triples]
                 .into_iter()
                 .flatten()
@@ -249,7 +249,7 @@ impl SagbiClassTester {
         Ok(match (verdict, &mut self.clauses) {
             (Verdict::Basis, _) => ClassVerdict::Pass,
             (Verdict::NotBasis { witness: Some(witness) }, Some(clauses)) => {
-                ClassVerdict::Fail(clauses.learn(tree, path, &witness, control)?)
+                ClassVerdict::Fail(clauses.learn(tree, path, &witness, 0, control)?)
             }
             (Verdict::NotBasis { .. }, _) => ClassVerdict::Fail(path.len()),
         })

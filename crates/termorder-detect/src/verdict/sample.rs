@@ -141,7 +141,7 @@ impl Span {
 
 /// The additive degree, modulo a large prime, of each variable and then each generator, in a generic grading
 /// that makes all generators homogeneous. Two products can only share a monomial if these degrees agree.
-pub(super) fn generic_degrees(tree: &ChoiceTree, control: &Control) -> Result<(PrimeField, Vec<u64>), Error> {
+pub(crate) fn generic_degrees(tree: &ChoiceTree, control: &Control) -> Result<(PrimeField, Vec<u64>), Error> {
     let field = PrimeField::new(LARGE_PRIMES[0])?;
     let (mut span, mut stream) = (Span::new(field), Stream::default());
     let mut grading = span.normal(tree.variables, &mut stream);

@@ -14,8 +14,9 @@ use crate::tree::{ChoiceTree, Literal};
 const CAPACITY: usize = 512;
 
 #[derive(Clone)]
-pub(super) struct WitnessClauses {
-    /// For each level, the clauses whose last literal lies there, as sets of `words` words each.
+pub(crate) struct WitnessClauses {
+    /// For each level, the clauses whose last literal lies there, as `words` words each. The last is
+    /// a tag that its owner has given the clause, and the others are the set.
     by_level: Vec<Vec<u64>>,
     words: usize,
     chosen: Vec<u64>,
@@ -26,33 +27,35 @@ fn insert(set: &mut [u64], literal: Literal) {
 }
 
 impl WitnessClauses {
-    pub(super) fn new(tree: &ChoiceTree) -> Self {
-        let words = tree.literal_count().div_ceil(64);
+    pub(crate) fn new(tree: &ChoiceTree) -> Self {
+        let words = tree.literal_count().div_ceil(64) + 1;
         Self { by_level: vec![Vec::new(); tree.levels()], words, chosen: vec![0; words] }
     }
 
-    /// Whether `path` misses a clause that ends at its last level.
+    /// The tag of a clause that ends at the last level of `path` and that `path` misses, if there is one.
     #[inline]
-    pub(super) fn refute(&mut self, path: &[Literal]) -> bool {
+    pub(crate) fn refute(&mut self, path: &[Literal]) -> Option<u64> {
         let clauses = &mut self.by_level[path.len() - 1];
         if clauses.is_empty() {
-            return false;
+            return None;
         }
         self.chosen.fill(0);
         path.iter().for_each(|&literal| insert(&mut self.chosen, literal));
         let is_missed = |clause: &[u64]| clause.iter().zip(&self.chosen).all(|(a, b)| a & b == 0);
-        let Some(place) = clauses.chunks_exact(self.words).position(is_missed) else { return false };
+        let place = clauses.chunks_exact(self.words).position(is_missed)?;
+        let tag = clauses[(place + 1) * self.words - 1];
         (0..self.words)
             .for_each(|word| clauses.swap(place * self.words + word, place / 2 * self.words + word));
-        true
+        Some(tag)
     }
 
     /// Adds the clause of a witness against `path`. Returns the number of levels that it needs.
-    pub(super) fn learn(
+    pub(crate) fn learn(
         &mut self,
         tree: &ChoiceTree,
         path: &[Literal],
         witness: &[Vec<Exponent>],
+        tag: u64,
         control: &Control,
     ) -> Result<usize, Stopped> {
         let support = |exponents: &[Exponent]| {
@@ -75,6 +78,7 @@ impl WitnessClauses {
             }
         }
         if let Some(level) = levels.checked_sub(1) {
+            clause[self.words - 1] = tag;
             let clauses = &mut self.by_level[level];
             clauses.truncate((CAPACITY - 1) * self.words);
             let middle = clauses.len() / self.words / 2 * self.words;

@@ -4,6 +4,7 @@ mod degenerations;
 mod fans;
 mod gradings;
 mod plain;
+mod proofs;
 mod properties;
 mod random;
 mod ranking;

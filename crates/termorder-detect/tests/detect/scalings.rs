@@ -25,7 +25,7 @@ fn group_order(system: &System, options: &Options) -> Natural {
 }
 
 /// The 4-Pfaffians of a generic skew matrix.
-fn pfaffians(size: usize) -> System {
+pub fn pfaffians(size: usize) -> System {
     let mut lines = Vec::new();
     for [a, b, c, d] in (0..size.pow(4)).map(|n| [0, 1, 2, 3].map(|i| n / size.pow(i) % size)) {
         if a < b && b < c && c < d {

@@ -14,7 +14,7 @@ mod relations;
 mod series;
 mod subduce;
 mod tropical;
-mod verify;
+pub(crate) mod verify;
 
 pub use basis::{Basis, CompleteOptions, GroebnerOptions, complete, groebner};
 pub use body::{Body, BodyOptions, body};
@@ -29,4 +29,4 @@ pub use homotopy::{Homotopy, HomotopyOptions, homotopy};
 pub use relations::{Relations, RelationsOptions, relations};
 pub use subduce::{Membership, SubduceOptions, Subduction, member, subduce};
 pub use tropical::{Degeneration, Tropical, tropical};
-pub use verify::{Verification, verify};
+pub use verify::{Proved, Verification, verify};

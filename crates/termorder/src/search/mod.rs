@@ -8,7 +8,7 @@ mod relay;
 mod running;
 mod verdict;
 
-pub use certificate::MAX_CERTIFICATE_BYTES;
+pub use certificate::{CertificateFormat, MAX_CERTIFICATE_BYTES};
 pub use found::{Detection, Order, Standing};
 pub use options::{Criterion, DetectOptions, RankOptions, Run, SearchOptions};
 pub use running::Search;

@@ -1,0 +1,169 @@
+//! Certificates of format 2: each that is written proves the answer of the search, and no damaged one proves another.
+
+use fastrand::Rng;
+use termorder_detect::prove;
+use termorder_verify::Error;
+use termorder_verify::proof::format::{Block, Frame, Lemma, MAGIC, Step};
+use termorder_verify::proof::{Theorem, verify};
+
+use crate::*;
+
+fn proof(system: &System, question: Question) -> Vec<Frame> {
+    let mut file = Vec::new();
+    prove(&system.ring, &system.polynomials, question, Symmetry::Expand, &mut file, &Control::new()).unwrap();
+    let mut rest = file.strip_prefix(MAGIC).unwrap();
+    std::iter::from_fn(|| Frame::read(&mut rest).unwrap()).map(|(frame, _)| frame).collect()
+}
+
+fn bytes(frames: &[Frame]) -> Vec<u8> {
+    let mut file = MAGIC.to_vec();
+    frames.iter().for_each(|frame| frame.write(&mut file).unwrap());
+    file
+}
+
+fn check(frames: &[Frame]) -> Result<Theorem, Error> {
+    verify(&mut bytes(frames).as_slice(), &Control::new())
+}
+
+#[test]
+fn each_proof_gives_the_count_of_the_search() {
+    let families =
+        ["gr-3-6", "minors-2-of-3x3", "normal-curve-6", "flag-4", "sullivant-talaska-4", "elementary-6"];
+    let inputs = (6000..6100).map(random::system).chain((500..560).filter_map(random::symmetric));
+    let inputs = inputs.chain((40..50).map(shortcuts::in_blocks)).chain(families.map(example));
+    for system in inputs.chain([scalings::pfaffians(6), crate::system("x^2 + 2*y^2 + 3*z^2, x*y*z")]) {
+        for question in QUESTIONS {
+            let summary = detect(&system, question, &options(|o| o.count_only = true)).1;
+            let context = format!("{question:?} on\n{}", show(&system));
+            let theorem =
+                check(&proof(&system, question)).unwrap_or_else(|error| panic!("{error}: {context}"));
+            assert_eq!(theorem.count, summary.count, "{context}");
+            assert!(
+                theorem.universal.is_none_or(|universal| Some(universal) == summary.universal),
+                "{context}"
+            );
+        }
+    }
+}
+
+fn blocks(frames: &mut [Frame]) -> impl Iterator<Item = &mut Block> {
+    frames.iter_mut().filter_map(|frame| if let Frame::Block(block) = frame { Some(block) } else { None })
+}
+
+fn lemmas(frames: &mut [Frame]) -> impl Iterator<Item = &mut Lemma> {
+    frames.iter_mut().filter_map(|frame| if let Frame::Lemma(lemma) = frame { Some(lemma) } else { None })
+}
+
+fn subtrees(frames: &mut [Frame]) -> impl Iterator<Item = &mut Vec<Step>> {
+    frames
+        .iter_mut()
+        .filter_map(|frame| if let Frame::Subtree(_, steps) = frame { Some(steps) } else { None })
+}
+
+fn steps(frames: &mut [Frame]) -> impl Iterator<Item = &mut Step> {
+    subtrees(frames).flatten()
+}
+
+fn passing(frames: &mut [Frame]) -> &mut Step {
+    steps(frames).find(|step| matches!(step, Step::Passes(..) | Step::PassesLike(..))).unwrap()
+}
+
+#[test]
+fn each_kind_of_damage_is_rejected_with_its_reason() {
+    type Damage = fn(&mut Vec<Frame>);
+    let cases: [(&str, Question, Damage, &str); 16] = [
+        ("gr-2-4", SAGBI, |f| drop(subtrees(f).last().unwrap().pop()), "a branch is missing"),
+        ("gr-2-4", SAGBI, |f| subtrees(f).last().unwrap().push(Step::Later), "steps after the last"),
+        ("gr-2-4", SAGBI, |f| *passing(f) = Step::Later, "a branch is missing"),
+        ("gr-2-4", SAGBI, |f| f.push(f.last().unwrap().clone()), "a subtree is repeated"),
+        ("gr-2-4", SAGBI, |f| f.truncate(1), "a generator is in no block"),
+        ("gr-2-4", SAGBI, |f| f.extend(f.clone().into_iter().skip(1)), "on two levels"),
+        ("gr-2-4", SAGBI, |f| blocks(f).for_each(|b| b.symmetries[0].0.swap(0, 1)), "does not permute"),
+        ("gr-2-4", SAGBI, |f| blocks(f).for_each(|b| b.symmetries.clear()), "not in the group"),
+        ("gr-2-4", SAGBI, |f| *passing(f) = Step::Mirror((0..8).collect()), "to an earlier one"),
+        ("gr-2-4", SAGBI, |f| *passing(f) = Step::Empty(Vec::new()), "that a cone is empty"),
+        ("gr-2-4", SAGBI, |f| blocks(f).for_each(|b| b.degrees[0] += 1), "not homogeneous"),
+        ("gr-2-4", SAGBI, |f| blocks(f).for_each(|b| b.levels[5].choices.truncate(1)), "not accounted for"),
+        (
+            "gr-2-4",
+            SAGBI,
+            |f| {
+                lemmas(f).for_each(|l| {
+                    if let Lemma::Model(_, relations) = l {
+                        relations.clear()
+                    }
+                })
+            },
+            "do not generate the toric ideal",
+        ),
+        (
+            "twisted-cubic",
+            GB,
+            |f| {
+                lemmas(f).for_each(|l| {
+                    if let Lemma::Relation(terms) = l {
+                        terms.truncate(2)
+                    }
+                })
+            },
+            "do not add up to zero",
+        ),
+        (
+            "twisted-cubic",
+            GB,
+            |f| {
+                if let Step::Passes(_, relations) = passing(f) {
+                    relations.clear()
+                }
+            },
+            "has no relation",
+        ),
+        (
+            "twisted-cubic",
+            GB,
+            |f| {
+                *passing(f) =
+                    steps(&mut f.clone()).find(|step| matches!(step, Step::Refuted(_))).unwrap().clone()
+            },
+            "may",
+        ),
+    ];
+    for (name, question, damage, reason) in cases {
+        let mut frames = proof(&example(name), question);
+        damage(&mut frames);
+        let error = check(&frames).expect_err(reason);
+        assert!(matches!(&error, Error::Rejected(cause) if cause.contains(reason)), "{error}, not {reason}");
+    }
+}
+
+#[test]
+fn an_orbit_that_is_listed_twice_is_rejected() {
+    let mut frames = proof(&system("x + y"), Question::Classes);
+    let mirrored = steps(&mut frames).find(|step| matches!(step, Step::Mirror(_))).unwrap();
+    *mirrored = Step::Passes(vec!["1".into(), "2".into()], Vec::new());
+    assert_eq!(check(&frames), Err(Error::Rejected("an orbit is listed twice".into())));
+}
+
+/// A changed byte may leave a true proof, even one about other polynomials. It must never leave a false one.
+#[test]
+fn a_changed_byte_proves_nothing_false() {
+    let (random, mut accepted) = (&mut Rng::with_seed(15), 0);
+    let inputs =
+        [example("twisted-cubic"), example("gr-2-4"), system("x + y^2 + 1, x*y + y, y^3 + x^2, z + w, z*w")];
+    for (input, question) in inputs.iter().flat_map(|input| [(input, GB), (input, SAGBI)]) {
+        let good = bytes(&proof(input, question));
+        for _ in 0..600 {
+            let mut file = good.clone();
+            let place = random.usize(MAGIC.len()..file.len());
+            file[place] =
+                [file[place].wrapping_add(1), file[place].wrapping_sub(1), random.u8(..)][random.usize(..3)];
+            let Ok(theorem) = verify(&mut file.as_slice(), &Control::new()) else { continue };
+            let question = QUESTIONS[theorem.question as usize];
+            let stated = System::new(theorem.ring, theorem.generators);
+            assert_eq!(theorem.count, detect(&stated, question, &Options::default()).1.count, "byte {place}");
+            accepted += 1;
+        }
+        assert!((0..good.len()).all(|length| verify(&mut &good[..length], &Control::new()).is_err()));
+    }
+    assert!(accepted > 0);
+}

@@ -1,0 +1,173 @@
+//! Reads a certificate frame by frame, and checks batches of frames on the current rayon pool.
+
+use std::collections::HashSet;
+use std::fmt::{self, Display, Formatter};
+use std::io::Read;
+
+use rayon::prelude::*;
+use termorder_control::Progress;
+use termorder_poly::{Control, Natural, Polynomial, Ring};
+
+use super::block::Block;
+use super::format::{Frame, Lemma, MAGIC, Step};
+use super::lemmas::Fact;
+use super::walk::walk;
+use crate::error::{Error, rejected, require};
+use crate::format::Question;
+use crate::input::{Input, monic};
+
+/// Frames are checked together once they take this many bytes.
+const BATCH_BYTES: usize = 1 << 21;
+/// The most machine words that the lemmas and orbits of a block may take.
+const MAX_KEPT_WORDS: usize = 1 << 27;
+
+/// What a certificate of format 2 proves. It prints as a few sentences.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Theorem {
+    /// The ring.
+    pub ring: Ring,
+    /// The polynomials that the theorem is about.
+    pub generators: Vec<Polynomial>,
+    /// Which classes pass.
+    pub question: Question,
+    /// The number of classes that pass.
+    pub count: Natural,
+    /// Whether every class passes, if that is proved either way.
+    pub universal: Option<bool>,
+}
+
+/// Checks every claim of a certificate of format 2. Only its lemmas and one vector for each orbit are kept in memory.
+///
+/// # Errors
+/// As for [`crate::verify`].
+pub fn verify(file: &mut dyn Read, control: &Control) -> Result<Theorem, Error> {
+    let mut magic = [0; MAGIC.len()];
+    if file.read_exact(&mut magic).is_err() || magic != *MAGIC {
+        return Err(Error::Malformed("it does not begin as one of format 2".into()));
+    }
+    let Some((Frame::Header(names, characteristic, texts, question), _)) = Frame::read(file)? else {
+        return Err(rejected("the header is missing"));
+    };
+    let input = Input::new(&names, characteristic, &texts, control)?;
+    // A nonzero constant makes any list a Gröbner basis.
+    let has_unit =
+        question == Question::Gb && input.generators.iter().any(|f| f.is_constant() && !f.is_zero());
+    let asked = if has_unit { Question::Classes } else { question };
+    let mut unproved: HashSet<Polynomial> =
+        input.generators.iter().filter(|f| !f.is_constant()).map(monic).collect();
+    let (mut used_variables, mut count, mut has_refutation) = (HashSet::new(), Natural::from(1u32), false);
+
+    let mut next = Frame::read(file)?;
+    while let Some((frame, _)) = next {
+        let Frame::Block(description) = frame else { return Err(rejected("a frame is outside all blocks")) };
+        let block = Block::new(&input, asked, &description, control)?;
+        let mut generators = description.levels.iter().map(|level| monic(&input.generators[level.generator]));
+        require(generators.all(|f| unproved.remove(&f)), "a generator is on two levels")?;
+        require(
+            block.variables.iter().all(|&variable| used_variables.insert(variable)),
+            "two blocks share a variable",
+        )?;
+        let mut state = BlockState { open: HashSet::from([Vec::new()]), ..BlockState::default() };
+        next = state.read(&block, file, control)?;
+        require(state.open.is_empty(), "a branch is missing")?;
+        count *= state.count;
+        has_refutation |= state.has_refutation;
+    }
+    require(unproved.is_empty(), "a generator is in no block")?;
+    let universal = if count == 0u32 { Some(false) } else { (!has_refutation).then_some(true) };
+    Ok(Theorem { ring: input.ring, generators: input.generators, question, count, universal })
+}
+
+/// What has been proved about one block so far.
+#[derive(Default)]
+struct BlockState {
+    facts: Vec<Fact>,
+    /// The nodes whose subtrees are still to come.
+    open: HashSet<Vec<u32>>,
+    /// The least vertex of each orbit that passes, and the number of classes in those orbits.
+    orbits: HashSet<Vec<u64>>,
+    count: Natural,
+    has_refutation: bool,
+    kept_words: usize,
+}
+
+impl BlockState {
+    /// Checks the frames of a block, and returns the one after them.
+    fn read(
+        &mut self,
+        block: &Block,
+        file: &mut dyn Read,
+        control: &Control,
+    ) -> Result<Option<(Frame, usize)>, Error> {
+        let (mut lemmas, mut subtrees, mut bytes) = (Vec::new(), Vec::new(), 0);
+        loop {
+            match Frame::read(file)? {
+                Some((Frame::Lemma(lemma), length)) => {
+                    lemmas.push(lemma);
+                    bytes += length;
+                }
+                Some((Frame::Subtree(start, steps), length)) => {
+                    subtrees.push((start, steps));
+                    bytes += length;
+                }
+                other => return self.check(block, &lemmas, &subtrees, control).map(|()| other),
+            }
+            if bytes >= BATCH_BYTES {
+                self.check(block, &lemmas, &subtrees, control)?;
+                (lemmas, subtrees, bytes) = Default::default();
+                control.report(|| Progress::new(format!("{} orbits checked", self.orbits.len())));
+            }
+        }
+    }
+
+    fn check(
+        &mut self,
+        block: &Block,
+        lemmas: &[Lemma],
+        subtrees: &[(Vec<u32>, Vec<Step>)],
+        control: &Control,
+    ) -> Result<(), Error> {
+        let first = self.facts.len();
+        let about = |number: usize| move |error: Error| error.about(format!("lemma {}", first + number));
+        let facts = lemmas
+            .par_iter()
+            .enumerate()
+            .map(|(i, lemma)| Fact::new(block, lemma, control).map_err(about(i)));
+        self.facts.append(&mut facts.collect::<Result<_, _>>()?);
+        let (facts, new_facts) = (&self.facts, &self.facts[first..]);
+        new_facts
+            .par_iter()
+            .enumerate()
+            .try_for_each(|(i, fact)| fact.check_model(block, facts, control).map_err(about(i)))?;
+        self.kept_words += new_facts.iter().map(Fact::words).sum::<usize>();
+
+        let walks = subtrees.par_iter().map(|(start, steps)| walk(block, facts, start, steps, control));
+        for (walk, (start, _)) in walks.collect::<Result<Vec<_>, _>>()?.into_iter().zip(subtrees) {
+            require(self.open.remove(start), "a subtree is repeated, or was not left for later")?;
+            self.open.extend(walk.later);
+            self.has_refutation |= walk.has_refutation;
+            for (vertex, size) in walk.orbits {
+                self.kept_words += vertex.len() + 4;
+                require(self.orbits.insert(vertex), "an orbit is listed twice")?;
+                self.count += size;
+            }
+        }
+        let words = self.kept_words + self.open.len() * (block.choices.len() / 2 + 4);
+        if words > MAX_KEPT_WORDS { Err(Error::TooLarge("the list of lemmas and orbits")) } else { Ok(()) }
+    }
+}
+
+impl Display for Theorem {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(out, "In {}, the polynomials", self.ring)?;
+        self.generators.iter().try_for_each(|f| writeln!(out, "  {}", self.ring.display(f)))?;
+        let classes =
+            format!("{} {} of term orders", self.count, if self.count == 1u32 { "class" } else { "classes" });
+        match (self.question.basis(), self.universal) {
+            (None, _) => write!(out, "have exactly {classes}."),
+            (Some(basis), Some(true)) => write!(out, "are {basis} for exactly {classes}, which are all."),
+            (Some(basis), _) => write!(out, "are {basis} for exactly {classes}."),
+        }
+    }
+}
