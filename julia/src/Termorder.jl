@@ -18,6 +18,7 @@ export classes, groebner_orders, sagbi_orders, rank, count_classes, count_groebn
 export iter_classes, iter_groebner_orders, iter_sagbi_orders, iter_rank
 export is_universal_groebner_basis, is_universal_sagbi_basis
 export check_groebner, check_sagbi, groebner_basis, sagbi_basis, subduce, member, relations, hilbert_series
+export groebner_fan, sagbi_fan, iter_groebner_fan, degenerations, plot_fan
 export body, tropical, homotopy, plot, plot_body, verify, example, families
 export export_basis, export_homotopy, export_orders
 

@@ -51,6 +51,18 @@ is_universal_groebner_basis(F::Any; keywords...)::Bool =
 is_universal_sagbi_basis(F::Any; keywords...)::Bool =
     ask("sagbi", F; keywords..., universal = true, count = true).universal
 
+"Every reduced Gröbner basis: the `bases`, their `count`, and the sizes of the `smallest` and the `largest`."
+groebner_fan(F::Any; keywords...)::Record = ask("fan gb", F; keywords...)
+
+"Every reduced SAGBI basis. If a cone has none within the degree limit, the `LimitReached` has the rest."
+sagbi_fan(F::Any; keywords...)::Record = ask("fan sagbi", F; keywords...)
+
+"A channel of the bases of [`groebner_fan`](@ref)."
+iter_groebner_fan(F::Any; keywords...)::Channel{Record} = stream("fan gb", F; keywords...)
+
+"The different toric degenerations that the SAGBI classes give, one of each orbit."
+degenerations(F::Any; keywords...)::Vector{Record} = ask("degenerations", F; keywords...).degenerations
+
 "Whether `F` is a Gröbner basis for one order (`is_basis`), and if not, the `obstruction`."
 check_groebner(F::Any; keywords...)::Record = ask("check gb", F; keywords...)
 
@@ -108,6 +120,9 @@ Base.show(io::IO, ::MIME"image/svg+xml", picture::Picture)::Nothing = print(io, 
 "The classes, with those marked that pass the `question` `:gb` or `:sagbi`."
 plot(F::Any, question::Union{Symbol,String} = :classes; keywords...)::Picture =
     Picture(text("plot $question", F; keywords..., output = "-"))
+
+"The Gröbner fan, or for the `question` `:sagbi` the SAGBI fan."
+plot_fan(F::Any, question::Union{Symbol,String} = :gb; keywords...)::Picture = plot(F, "fan $question"; keywords...)
 
 "The Newton-Okounkov body, if its dimension is at most three."
 plot_body(F::Any; keywords...)::Picture = plot(F, :body; keywords...)

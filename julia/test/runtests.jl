@@ -63,6 +63,14 @@ const CONIC = ["x^2 + y^2", "x*y", "y^2"]
         @test "oscillators" in [family.name for family in families()]
     end
 
+    @testset "fans" begin
+        circle = "x^2 + y^2 - 1, 2*x*y - 1"
+        @test collect(iter_groebner_fan(circle)) == groebner_fan(circle).bases
+        @test (groebner_fan(circle; count = true).count, sagbi_fan("x + y, x^2 + y^2").count) == (4, 2)
+        @test only(degenerations(CONIC)).weight == [2, 1]
+        @test occursin("<svg", plot_fan(circle).svg)
+    end
+
     @testset "one order" begin
         @test groebner_basis("x^2 - y, x*y - 1"; order = :lex).basis == ["y^3 - 1", "x - y^2"]
         @test check_sagbi(sagbi_basis("x + y, x^2 + y^2")).is_basis
