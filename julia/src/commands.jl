@@ -127,6 +127,10 @@ plot_fan(F::Any, question::Union{Symbol,String} = :gb; keywords...)::Picture = p
 "The Newton-Okounkov body, if its dimension is at most three."
 plot_body(F::Any; keywords...)::Picture = plot(F, :body; keywords...)
 
+"A picture as text in the `format` `:tikz` or `:svg`. The `subject` is that of the command, such as `:body` or `\"fan gb\"`."
+export_picture(F::Any, subject::Union{Symbol,String}, format::Union{Symbol,String}; keywords...)::String =
+    text("plot $subject", F; keywords..., format, output = "-")
+
 "Checks the certificate in the file `path`. One that is rejected is a `ProgramError`."
 verify(path::AbstractString; keywords...)::Record = answer_of("verify", [read(path, String)]; keywords...)
 

@@ -81,6 +81,7 @@ const CONIC = ["x^2 + y^2", "x*y", "y^2"]
         @test body(CONIC; weight = [1, 1 // 2]).degree == 2
         @test tropical(CONIC; weight = (2, 1)).is_basis
         @test occursin("<svg", plot(CONIC, :gb).svg) && occursin("<svg", plot_body(CONIC).svg)
+        @test occursin("tikzpicture", export_picture(CONIC, :gb, :tikz; bare = true))
         @test occursin("ring R", export_orders(CONIC, :gb, :singular))
         @test occursin("ring R", export_basis(CONIC, :sagbi, :singular))
     end

@@ -1,4 +1,4 @@
-//! `cargo xtask ci`: the checks of `.ci/run`. `M2`, `Singular` and `phc` must be on the `PATH`. The Python tools
+//! `cargo xtask ci`: the checks of `.ci/run`. `M2`, `Singular`, `phc` and `pdflatex` must be on the `PATH`. The Python tools
 //! are installed in `target/ci-venv`, and Julia, if it is missing, in `target/ci-julia`.
 
 use std::cell::OnceCell;
@@ -31,7 +31,7 @@ enum Step {
     Test,
     /// The Rust tests on the large cases
     Scale,
-    /// The Rust tests that load the output of --format in Macaulay2, Singular and PHCpack
+    /// The Rust tests that load the output of --format in Macaulay2, Singular, PHCpack and LaTeX, or need a terminal
     Formats,
     /// The Rust tests in which Macaulay2, Singular and SymPy read the same scripts as the reader
     Scripts,
@@ -61,7 +61,9 @@ pub fn run(args: &Args) -> Result<()> {
         Step::Released => releases::compile_rust(),
         Step::Test => cargo("test --workspace --locked"),
         Step::Scale => cargo("test --workspace --locked --test cli -- --ignored _at_scale"),
-        Step::Formats => cargo("test --workspace --locked --test cli -- --ignored formats:: homotopy::"),
+        Step::Formats => {
+            cargo("test --workspace --locked --test cli -- --ignored formats:: homotopy:: terminal::")
+        }
         Step::Scripts => {
             let arguments =
                 ["test", "--workspace", "--locked", "--test", "poly", "--", "--ignored", "scripts::"];
@@ -111,8 +113,15 @@ fn julia() -> Result<()> {
 
 fn wheel(tools: &Environment) -> Result<()> {
     let wheels = tempfile::tempdir()?;
+    // The dependencies are those of the tests, but our crates must be compiled anew, which is quicker unoptimised.
+    let settings = ["--config", "profile.dev.opt-level=0", "--config", "profile.dev.package.'*'.opt-level=1"];
+    let mut maturin = tools.command("maturin")?;
     execute(
-        tools.command("maturin")?.args(["build", "--locked", "--profile", "dev", "--out"]).arg(wheels.path()),
+        maturin
+            .args(["build", "--locked", "--profile", "dev"])
+            .args(settings)
+            .arg("--out")
+            .arg(wheels.path()),
     )?;
     execute(tools.install()?.args(["--force-reinstall", "--no-deps"]).arg(only_file(wheels.path())?))
 }

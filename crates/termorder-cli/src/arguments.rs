@@ -18,6 +18,9 @@ pub(crate) struct CommonArgs {
     /// Print one JSON object
     #[arg(long, global = true)]
     pub json: bool,
+    /// On a terminal, print all that a pipe would get, whatever the size of the window
+    #[arg(long, global = true)]
+    pub all: bool,
     /// Use this many threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,

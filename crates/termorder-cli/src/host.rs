@@ -4,6 +4,8 @@ use std::io::{self, Read, Write};
 
 use termorder::{Cluster, Control};
 
+use crate::terminal::Window;
+
 /// What a command reads from and writes to.
 #[non_exhaustive]
 pub struct Host<'a> {
@@ -17,8 +19,12 @@ pub struct Host<'a> {
     pub messages: &'a mut (dyn Write + Send),
     /// Stops the command and hears of its progress.
     pub control: Control,
-    /// Whether a person reads `output` on a terminal, where long tables are cut short.
+    /// Whether a person reads `output` on a terminal, where text is made to fit the window.
     pub terminal: bool,
+    /// The same for `messages`.
+    pub terminal_messages: bool,
+    /// The size of that terminal, and whether it takes colour.
+    pub window: Window,
     /// Whether `output` is given each piece at once, so that a slow list can be read as it grows.
     pub unbuffered: bool,
     /// Does the search of `classes`, `gb`, `sagbi` or `rank`, in place of the threads of this machine.
@@ -35,6 +41,8 @@ impl<'a> Host<'a> {
             messages,
             control: Control::new(),
             terminal: false,
+            terminal_messages: false,
+            window: Window::default(),
             unbuffered: false,
             cluster: None,
         }

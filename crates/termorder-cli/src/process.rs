@@ -9,7 +9,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use termorder_control::{Control, Progress};
 
-use crate::{Host, signals};
+use crate::{Host, Window, signals};
 
 /// Work that ends sooner than this shows no progress.
 const QUIET_TIME: Duration = Duration::from_millis(500);
@@ -44,7 +44,8 @@ pub fn with_process_host<T>(body: impl FnOnce(Host<'_>) -> T) -> T {
     let mut messages = Messages(&display);
     let input = Box::new(Input(Arc::clone(&display)));
     let host = Host::new(&mut output, &mut messages).with_control(control);
-    let result = body(Host { input, piped: is_piped(), terminal, ..host });
+    let (terminal_messages, window) = (io::stderr().is_terminal(), Window::of_process());
+    let result = body(Host { input, piped: is_piped(), terminal, terminal_messages, window, ..host });
     display.close();
     result
 }

@@ -58,7 +58,7 @@ pub(crate) fn listing(
     Ok(match format {
         _ if session.wants_json() => Box::new(Json::new(input, search.columns())),
         Some(format) => export::listing(format, input, search.columns())?,
-        None => Box::new(Table::new(input, search.columns(), opening, session.on_terminal())),
+        None => Box::new(Table::new(input, search.columns(), opening, session.window())),
     })
 }
 

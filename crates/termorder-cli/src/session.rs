@@ -16,6 +16,7 @@ use termorder_files as files;
 use crate::arguments::{CommonArgs, FormatArgs, InputArgs};
 use crate::error::{Error, Result, with_flags};
 use crate::host::Host;
+use crate::terminal::{Screen, Tone, Window, fold};
 
 pub(crate) struct Session<'a> {
     input: Option<Box<dyn Read + Send>>,
@@ -23,7 +24,8 @@ pub(crate) struct Session<'a> {
     messages: Messages<'a>,
     context: Context<'a>,
     cluster: Option<&'a mut (dyn Cluster + Send)>,
-    terminal: bool,
+    /// On a terminal, the text goes through this.
+    screen: Option<Screen>,
     json: bool,
     /// The polynomials, once they have been read.
     polynomials: Option<Input>,
@@ -33,19 +35,36 @@ pub(crate) struct Session<'a> {
 
 /// The stream of notes and errors, which any thread may write to.
 #[derive(Clone)]
-struct Messages<'a>(Arc<Mutex<&'a mut (dyn Write + Send)>>);
+struct Messages<'a> {
+    stream: Arc<Mutex<&'a mut (dyn Write + Send)>>,
+    /// The terminal, if the stream is one.
+    window: Option<Window>,
+}
 
 impl Messages<'_> {
     fn tell(&self, kind: &str, message: impl Display) {
-        let mut stream = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut text = format!("{kind}: {message}");
+        if let Some(window) = self.window {
+            let tone = match kind {
+                "error" => Tone::No,
+                "incomplete" => Tone::Incomplete,
+                _ => Tone::Aside,
+            };
+            let lines: Vec<String> = text.lines().flat_map(|line| fold(line, window.width())).collect();
+            text = lines.join("\n").replacen(kind, &window.paint(tone, kind), 1);
+        }
+        let mut stream = self.stream.lock().unwrap_or_else(PoisonError::into_inner);
         // There is nowhere left to report a failure to.
-        let _ = stream.write_all(format!("{kind}: {message}\n").as_bytes());
+        let _ = stream.write_all((text + "\n").as_bytes());
     }
 }
 
 impl<'a> Session<'a> {
     pub(crate) fn new(host: Host<'a>, common: &CommonArgs) -> Self {
-        let messages = Messages(Arc::new(Mutex::new(host.messages)));
+        let messages = Messages {
+            stream: Arc::new(Mutex::new(host.messages)),
+            window: host.terminal_messages.then_some(host.window),
+        };
         let notes = messages.clone();
         let context = Context::new().with_control(host.control).with_memory_limit(common.memory_limit);
         let context = common.time_limit.into_iter().fold(context, Context::with_time_limit);
@@ -55,7 +74,7 @@ impl<'a> Session<'a> {
             messages,
             context: context.with_notes(move |note| notes.tell("note", with_flags(note))),
             cluster: host.cluster,
-            terminal: host.terminal,
+            screen: (host.terminal && !common.json && !common.all).then(|| Screen::new(host.window)),
             json: common.json,
             polynomials: None,
             has_printed: false,
@@ -91,16 +110,34 @@ impl<'a> Session<'a> {
     }
 
     /// The value of `--format`, which excludes `--json`.
-    pub(crate) fn format(&self, args: &FormatArgs) -> Result<Option<Format>> {
-        if args.format.is_some() && self.json {
-            return Err(Error::usage("--format and --json cannot be used together"));
-        }
-        Ok(args.format)
+    pub(crate) fn format(&mut self, args: &FormatArgs) -> Result<Option<Format>> {
+        args.format.map_or(Ok(None), |format| self.begin_format().map(|()| Some(format)))
     }
 
-    /// Whether the output goes to a terminal.
-    pub(crate) fn on_terminal(&self) -> bool {
-        self.terminal
+    /// Prepares for the output of some `--format`.
+    pub(crate) fn begin_format(&mut self) -> Result {
+        self.print_verbatim();
+        if self.json { Err(Error::usage("--format and --json cannot be used together")) } else { Ok(()) }
+    }
+
+    /// What follows is for a program, so also on a terminal it is printed as it is.
+    pub(crate) fn print_verbatim(&mut self) {
+        self.screen = None;
+    }
+
+    /// What follows may be longer than the window, as help is.
+    pub(crate) fn let_scroll(&mut self) {
+        self.screen.iter_mut().for_each(|screen| screen.window.rows = usize::MAX);
+    }
+
+    /// The first line that is printed says yes or no, which a terminal shows in colour.
+    pub(crate) fn set_verdict(&mut self, is_yes: bool) {
+        self.screen.iter_mut().for_each(|screen| screen.tone = if is_yes { Tone::Yes } else { Tone::No });
+    }
+
+    /// The window that the text must fit, if there is one.
+    pub(crate) fn window(&self) -> Option<Window> {
+        self.screen.as_ref().map(|screen| screen.window)
     }
 
     /// Whether the host is given each piece of the output at once.
@@ -140,6 +177,7 @@ impl<'a> Session<'a> {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result {
         if path == Path::new("-") {
+            self.print_verbatim();
             return Ok(write(self)?);
         }
         files::check_not_input(path, &self.files_read)?;
@@ -184,7 +222,10 @@ impl<'a> Session<'a> {
 
     /// Flushes the output, reports how the command ended, and gives the exit code.
     pub(crate) fn finish(mut self, outcome: Result) -> u8 {
-        let printed = self.print_unanswered(&outcome).and_then(|()| Ok(self.output.flush()?));
+        if matches!(outcome, Err(Error::Stopped(_) | Error::Limit(_))) {
+            self.screen.iter_mut().for_each(|screen| screen.tone = Tone::Incomplete);
+        }
+        let printed = self.print_unanswered(&outcome).and_then(|()| Ok(self.flush()?));
         let error = match (outcome, printed) {
             (Ok(()), Ok(())) => return 0,
             (Err(error), Err(Error::Output(cause))) if cause.kind() == io::ErrorKind::BrokenPipe => error,
@@ -208,17 +249,21 @@ impl<'a> Session<'a> {
 impl Write for Session<'_> {
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.has_printed = true;
-        self.output.write(bytes)
+        self.write_all(bytes).map(|()| bytes.len())
     }
 
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.has_printed = true;
-        self.output.write_all(bytes)
+        match &mut self.screen {
+            Some(screen) => screen.hold(bytes),
+            None => self.output.write_all(bytes)?,
+        }
+        Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
+        self.screen.iter_mut().try_for_each(|screen| screen.show(&mut self.output))?;
         self.output.flush()
     }
 }

@@ -1,6 +1,6 @@
 //! A list of classes as text: the verdict, and then a table.
 //!
-//! The verdict is known only at the end, so rows are held back. A terminal shows only the first of them.
+//! The verdict is known only at the end, so rows are held back. A terminal shows those that fit.
 //! Elsewhere, a table that outgrows the space is printed as it comes, with the total below it.
 
 use std::io::Write;
@@ -9,10 +9,9 @@ use termorder::listing::cells::{self, Monomials};
 use termorder::listing::{Columns, Listing};
 use termorder::{Answer, Class, Context, Detection, Input, Integer, Natural, text};
 
-const TERMINAL_ROWS: usize = 30;
+use crate::terminal::{GAP, Window, fit, fold, shortened};
+
 const HELD_BYTES: usize = 16 << 20;
-/// The spaces between two columns.
-const GAP: usize = 2;
 
 pub(crate) struct Table {
     monomials: Monomials,
@@ -20,7 +19,7 @@ pub(crate) struct Table {
     opening: String,
     /// The line that says whose the weights are.
     legend: String,
-    terminal: bool,
+    window: Option<Window>,
     /// The headings and the rows that are held back. Each cell but the last ends in a tab.
     held: Vec<u8>,
     /// The widths of the cells but the last. They are fixed once the first row has been printed.
@@ -34,24 +33,23 @@ pub(crate) struct Table {
 impl Table {
     /// Above a table that is too long to hold back, `opening` and a lower bound on the number of classes stand in
     /// for the verdict.
-    pub(crate) fn new(input: &Input, columns: Columns, opening: &str, terminal: bool) -> Self {
+    pub(crate) fn new(input: &Input, columns: Columns, opening: &str, window: Option<Window>) -> Self {
         let mut headings = columns.headings();
         headings.push("weight".into());
         let names = input.ring().names();
         let convention = if columns.lightest { " The lightest term leads." } else { "" };
+        let listed = shortened(&names.join(", "), window.map_or(usize::MAX, |window| 2 * window.width()));
         let legend = match (names.len(), columns.cones) {
             (0, _) => "\n".into(),
-            (n @ 2.., true) => {
-                format!("The weights w1 to w{n} are those of {}.{convention}\n\n", names.join(", "))
-            }
-            _ => format!("The weights are those of {}.{convention}\n\n", names.join(", ")),
+            (n @ 2.., true) => format!("The weights w1 to w{n} are those of {listed}.{convention}\n\n"),
+            _ => format!("The weights are those of {listed}.{convention}\n\n"),
         };
         Self {
             monomials: Monomials::plain(input, ", ", |monomial| monomial),
             columns,
             opening: opening.into(),
             legend,
-            terminal,
+            window,
             held: format!("{}\tleading monomials\n", headings.join("\t")).into_bytes(),
             widths: headings.iter().map(String::len).collect(),
             rows: 0,
@@ -116,7 +114,7 @@ impl Listing for Table {
         if self.is_full() {
             return;
         }
-        if !self.terminal && self.held.len() > HELD_BYTES {
+        if self.window.is_none() && self.held.len() > HELD_BYTES {
             let bound = text::grouped(&self.classes);
             cells::text(
                 out,
@@ -132,7 +130,7 @@ impl Listing for Table {
     }
 
     fn is_full(&self) -> bool {
-        self.terminal && self.rows > TERMINAL_ROWS
+        self.window.is_some_and(|window| self.rows > window.height())
     }
 
     fn finish(
@@ -146,17 +144,19 @@ impl Listing for Table {
             writeln!(out)?;
         }
         conclusion.iter().try_for_each(|line| writeln!(out, "{line}"))?;
-        if self.rows > 0 && !self.streaming {
+        if self.rows == 0 || self.streaming {
+            return Ok(());
+        }
+        let Some(window) = self.window else {
             let mut rows = Vec::new();
             self.release(&mut rows);
-            out.write_all(&rows)?;
-        }
-        if self.is_full() {
-            writeln!(out, "\nThese are the first {TERMINAL_ROWS} rows. For all, add '| less' or '> FILE'.")?;
-            if !self.columns.orbit {
-                writeln!(out, "With --up-to-symmetry there is one row for each orbit.")?;
-            }
-        }
-        Ok(())
+            return Ok(out.write_all(&rows)?);
+        };
+        let above = conclusion.iter().map(String::as_str).chain(self.legend.lines());
+        let room = window.height().saturating_sub(above.map(|line| fold(line, window.width()).len()).sum());
+        let advice =
+            if self.columns.orbit { "" } else { " With --up-to-symmetry there is one row for each orbit." };
+        let lines = fit(&String::from_utf8_lossy(&self.held), self.is_full(), advice, window, room);
+        Ok(writeln!(out, "{}{}", self.legend, lines.join("\n"))?)
     }
 }

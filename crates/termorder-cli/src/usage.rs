@@ -9,6 +9,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ArgMatches, Command, Parser};
 
 use crate::Host;
+use crate::terminal::{fold, fold_command};
 
 /// Help is wrapped at this width, or at that of a narrower terminal.
 const HELP_WIDTH: usize = 100;
@@ -72,16 +73,21 @@ fn is_like_polynomials(text: &str) -> bool {
 
 /// Prints help, the version or a usage error, and gives the exit code.
 fn explain(error: clap::Error, program: Command, words: &[OsString], host: &mut Host<'_>) -> u8 {
-    let mut program =
-        if host.terminal { program.max_term_width(HELP_WIDTH) } else { program.term_width(HELP_WIDTH) };
+    let is_terminal = if error.use_stderr() { host.terminal_messages } else { host.terminal };
+    let width = if is_terminal { host.window.width().min(HELP_WIDTH) } else { HELP_WIDTH };
+    let mut program = program.term_width(width);
     // The list of commands lacks their descriptions until all of them are built.
     program.build();
-    let mut program = with_whole_examples(program);
+    let mut program = with_whole_examples(program, width);
     let mut error = program.try_get_matches_from_mut(words).err().unwrap_or(error);
     if let Some(tip) = tip(&error, &program, words) {
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     }
-    let text = error.render().to_string().replace(FIRM_SPACE, " ");
+    let mut text = error.render().to_string().replace(FIRM_SPACE, " ");
+    if is_terminal {
+        // clap wraps neither its errors nor the line of usage.
+        text = text.lines().flat_map(|line| fold(line, width)).map(|line| line + "\n").collect();
+    }
     let (stream, status) = if error.use_stderr() { (&mut host.messages, 2) } else { (&mut host.output, 0) };
     match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
         Err(error) if status == 0 && error.kind() != io::ErrorKind::BrokenPipe => 1,
@@ -89,19 +95,18 @@ fn explain(error: clap::Error, program: Command, words: &[OsString], host: &mut 
     }
 }
 
-/// Keeps the examples in the help fit to be pasted: they are broken only after a pipe, where a shell reads on.
-fn with_whole_examples(command: Command) -> Command {
-    let firm = |line: &str| match line {
-        _ if !line.starts_with(' ') => line.to_owned(),
-        _ if line.len() > HELP_WIDTH => line.replace(" | ", " |\n    ").replace(' ', FIRM_SPACE),
-        _ => line.replace(' ', FIRM_SPACE),
+/// Keeps the examples in the help fit to be pasted: they are broken only where a shell reads on.
+fn with_whole_examples(command: Command, width: usize) -> Command {
+    let firm = |line: &str| match line.starts_with(' ') {
+        true => fold_command(line, width).join("\n").replace(' ', FIRM_SPACE),
+        false => line.to_owned(),
     };
     let examples = command.get_after_help().map(StyledStr::to_string);
     match examples {
         Some(text) => command.after_help(text.lines().map(firm).collect::<Vec<_>>().join("\n")),
         None => command,
     }
-    .mut_subcommands(with_whole_examples)
+    .mut_subcommands(|command| with_whole_examples(command, width))
 }
 
 /// The way out of a usual mistake.

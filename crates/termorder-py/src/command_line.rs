@@ -20,6 +20,7 @@ pub(crate) fn main(py: Python<'_>, arguments: Vec<OsString>, cluster: Option<Py<
             // A new binding, whose lifetime can be as short as the loan of the cluster.
             let mut local = Host::new(host.output, host.messages).with_control(host.control);
             (local.input, local.piped, local.terminal) = (host.input, host.piped, host.terminal);
+            (local.terminal_messages, local.window) = (host.terminal_messages, host.window);
             local.cluster = cluster.as_mut().map(|cluster| cluster as _);
             termorder_cli::run(arguments, local)
         })

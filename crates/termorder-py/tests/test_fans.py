@@ -30,3 +30,8 @@ def test_pictures():
     assert "positive weights" in termorder.plot_fan(CURVES).svg
     assert "positive weights" not in termorder.plot_fan(CURVES, bare=True).svg
     assert "positive weights" not in termorder.plot(CURVES, bare=True).svg
+
+
+def test_fan_takes_the_question_of_the_command():
+    assert [termorder.fan("x + y, x^2 + y^2", question).smallest for question in ("gb", "sagbi")] == [2, 2]
+    assert termorder.fan("x^2 + y^2 - 1, 2*x*y - 1", count=True).count == 4

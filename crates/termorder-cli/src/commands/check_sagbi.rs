@@ -5,9 +5,9 @@ use std::slice;
 
 use termorder::{CheckOptions, Criterion, FailingRelation};
 
-use crate::arguments::{InputArgs, OrderArgs, algebra_criterion};
+use crate::arguments::{FormatArgs, InputArgs, OrderArgs, algebra_criterion};
 use crate::error::Result;
-use crate::polynomials::write_legend;
+use crate::polynomials::{export, write_legend};
 use crate::session::Session;
 
 /// Decide whether the input is a SAGBI basis, and if not, show a relation at fault
@@ -16,6 +16,8 @@ use crate::session::Session;
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    format: FormatArgs,
     /// How the verdict is reached
     #[arg(long, default_value = "auto", value_parser = algebra_criterion())]
     criterion: Criterion,
@@ -24,16 +26,23 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
+    let format = session.format(&args.format)?;
     let input = session.read(&args.input)?;
     let mut options: CheckOptions = args.order.options();
     options.criterion = Some(args.criterion);
     let found = termorder::check_sagbi(&input, &options, &session.context())?;
     session.print(&found, |session| {
         let order = &found.term_order;
+        let verdict =
+            format!("The input is {}a SAGBI basis for {order}", if found.is_basis { "" } else { "not " });
+        if let Some(format) = format {
+            return export(session, format, &verdict, &found);
+        }
+        session.set_verdict(found.is_basis);
+        writeln!(session, "{verdict}.")?;
         let Some(FailingRelation { relation, remainder, monomial, .. }) = &found.obstruction else {
-            return Ok(writeln!(session, "The input is a SAGBI basis for {order}.")?);
+            return Ok(());
         };
-        writeln!(session, "The input is not a SAGBI basis for {order}.")?;
         writeln!(session, "The leading terms satisfy the relation\n  {relation}")?;
         write_legend(session, &input, order, slice::from_ref(relation))?;
         let advice = "'termorder complete' adds what is missing";

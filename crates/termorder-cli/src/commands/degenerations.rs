@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use termorder::text::{counted, grouped, joined};
 use termorder::{Answer, Degenerations, DegenerationsOptions};
 
-use crate::arguments::InputArgs;
+use crate::arguments::{FormatArgs, InputArgs};
 use crate::error::Result;
+use crate::polynomials::export;
 use crate::search::with_run;
 use crate::session::Session;
 
@@ -19,6 +20,8 @@ use crate::session::Session;
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    format: FormatArgs,
     /// Count the faces of the hull of the leading exponents, and decide whether their monoid is normal
     #[arg(long)]
     polytopes: bool,
@@ -31,6 +34,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
+    let format = session.format(&args.format)?;
     let (input, context) = (session.read(&args.input)?, session.context());
     let mut options = DegenerationsOptions::default();
     options.polytopes = args.polytopes;
@@ -38,20 +42,27 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         with_run(args.checkpoint.as_deref(), args.scheduler.is_some(), session, |run, _| {
             termorder::degenerations_with(&input, &options, run, &context)
         })?;
-    let printed = session.print(&found, |session| describe(&found, session));
+    let printed = session.print(&found, |session| match format {
+        Some(format) => export(session, format, &heading(&found), &found),
+        None => describe(&found, session),
+    });
     saved?;
     printed
 }
 
-fn describe(found: &Answer<Degenerations>, session: &mut Session) -> Result {
+fn heading(found: &Answer<Degenerations>) -> String {
     let count = counted(found.count, "toric degeneration", "toric degenerations");
     let (orbits, order) = (counted(found.orbits, "orbit", "orbits"), grouped(&found.group_order));
     let opening = match (found.is_complete(), found.count) {
-        (true, 0) => return Ok(writeln!(session, "The input is not a SAGBI basis for any term order.")?),
+        (true, 0) => return "The input is not a SAGBI basis for any term order".into(),
         (true, _) => "The SAGBI classes give",
         (false, _) => "Incomplete: the SAGBI classes give at least",
     };
-    writeln!(session, "{opening} {count}, in {orbits} under a group of symmetries of order {order}.")?;
+    format!("{opening} {count}, in {orbits} under a group of symmetries of order {order}")
+}
+
+fn describe(found: &Answer<Degenerations>, session: &mut Session) -> Result {
+    writeln!(session, "{}.", heading(found))?;
     for orbit in &found.degenerations {
         let (classes, size) = (counted(&orbit.classes, "class", "classes"), grouped(orbit.orbit_size));
         writeln!(session, "\nWeight {}", orbit.weight)?;

@@ -8,6 +8,7 @@ use termorder::{Answer, Context, Criterion, DetectOptions, Detection, Input, Ran
 use super::verify;
 use crate::arguments::{InputArgs, algebra_criterion, ideal_criterion};
 use crate::error::Result;
+use crate::missing;
 use crate::search::{self, SearchArgs};
 use crate::session::Session;
 
@@ -135,6 +136,9 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
     if !is_silent && !session.wants_json() {
         let found = &ended.found;
         conclusion.push(search.verdict(found));
+        if question.basis().is_some() && !args.failing {
+            session.set_verdict(found.count > 0u32 && found.counterexample.is_none());
+        }
         conclusion.extend(remarks(args, question, found, &input, &context));
     }
     let printed = if is_silent { Ok(()) } else { ended.print(&conclusion, session) };
@@ -168,16 +172,19 @@ fn remarks(
             refuted.map(|count| format!("It fails for at least {}.", counted(count, "class", "classes")));
         return args.search.orbit_remark(found).into_iter().chain(refuted).collect();
     }
-    if !is_sagbi {
-        return vec![
+    let missing = if args.count { Vec::new() } else { missing::remarks(is_sagbi, input, context) };
+    let advice = if is_sagbi {
+        let is_weighted = termorder::fitting_measure(input, context).is_ok_and(|by| by == RankBy::Preferable);
+        let measure = if is_weighted { "preferable" } else { "nice" };
+        [
+            format!("'termorder rank --by {measure}' finds the orders that come nearest."),
+            "'termorder complete --weight W' then adds the elements that are missing.".into(),
+        ]
+    } else {
+        [
             "'termorder rank --by groebner' finds the orders that come nearest, if the input is homogeneous.".into(),
             "'termorder groebner --weight W' gives a basis of the ideal, and 'termorder complete' one of the algebra.".into(),
-        ];
-    }
-    let is_weighted = termorder::fitting_measure(input, context).is_ok_and(|by| by == RankBy::Preferable);
-    let measure = if is_weighted { "preferable" } else { "nice" };
-    vec![
-        format!("'termorder rank --by {measure}' finds the orders that come nearest."),
-        "'termorder complete --weight W' then adds the elements that are missing.".into(),
-    ]
+        ]
+    };
+    missing.into_iter().chain(advice).collect()
 }

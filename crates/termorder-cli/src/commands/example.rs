@@ -4,7 +4,9 @@ use std::io::Write;
 
 use termorder::{Example, ExampleOptions, TermOrder};
 
+use crate::arguments::FormatArgs;
 use crate::error::{Error, Result};
+use crate::polynomials::export;
 use crate::session::Session;
 
 /// Print a well-known family of polynomials, or list the families
@@ -19,10 +21,19 @@ pub(crate) struct Args {
     /// Its parameters
     #[arg(allow_negative_numbers = true)]
     parameters: Vec<usize>,
+    #[command(flatten)]
+    format: FormatArgs,
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    let Some(name) = &args.name else { return list(session) };
+    let format = session.format(&args.format)?;
+    let Some(name) = &args.name else {
+        return if format.is_some() {
+            Err(Error::usage("--format needs the name of a family"))
+        } else {
+            list(session)
+        };
+    };
     let context = session.context();
     let found = match termorder::example(&ExampleOptions::new(name, &args.parameters), &context) {
         Err(termorder::Error::Option { cause, .. }) => {
@@ -32,6 +43,9 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     };
     session.print(&found, |session| {
         let Example { title, input, blocks, .. } = &*found;
+        if let Some(format) = format {
+            return export(session, format, title, &*found);
+        }
         // A list that was cut short would pass for another system, so nothing is printed before all is there.
         let mut text = Vec::new();
         writeln!(text, "# {title}\nring {}", input.ring())?;
@@ -49,10 +63,11 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
 
 fn list(session: &mut Session) -> Result {
     let found = termorder::families();
+    session.let_scroll();
     session.print(&found, |session| {
         for family in &found.families {
             let usage = format!("{} {}", family.name, family.parameters.join(" "));
-            writeln!(session, "{usage:24} {}", family.title)?;
+            writeln!(session, "{usage:24}  {}", family.title)?;
         }
         Ok(())
     })

@@ -3,11 +3,13 @@
 use std::io::Write;
 
 use clap::builder::PossibleValue;
+use termorder::export::Sheet;
 use termorder::text::joined;
 use termorder::{Hilbert, HilbertOptions, SeriesOf};
 
-use crate::arguments::{GradingArgs, InputArgs, OrderArgs, choice};
+use crate::arguments::{FormatArgs, GradingArgs, InputArgs, OrderArgs, choice};
 use crate::error::Result;
+use crate::polynomials::export;
 use crate::session::Session;
 
 /// Compute a Hilbert series, with its dimension and degree
@@ -28,20 +30,26 @@ pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
+    format: FormatArgs,
+    #[command(flatten)]
     grading: GradingArgs,
     #[command(flatten)]
     order: OrderArgs,
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
+    let format = session.format(&args.format)?;
     let input = session.read(&args.input)?;
     let mut options: HilbertOptions = args.order.options();
     (options.of, options.grading) = (args.subject, args.grading.grading.clone());
     let found = termorder::hilbert(&input, &options, &session.context())?;
-    session.print(&found, |session| describe(args.subject, &found, session))
+    session.print(&found, |session| match format {
+        Some(format) => export(session, format, &heading(args.subject, &found), Sheet::try_from(&*found)?),
+        None => describe(args.subject, &found, session),
+    })
 }
 
-fn describe(subject: SeriesOf, found: &Hilbert, session: &mut Session) -> Result {
+fn heading(subject: SeriesOf, found: &Hilbert) -> String {
     let name = match subject {
         SeriesOf::Ideal => format!("The ring modulo the initial ideal for {}", found.term_order),
         SeriesOf::Algebra => "The algebra".into(),
@@ -50,7 +58,12 @@ fn describe(subject: SeriesOf, found: &Hilbert, session: &mut Session) -> Result
     let is_standard = found.generator_degrees.iter().all(|&degree| degree == 1);
     let dimension = found.dimension.map_or("-1".into(), |dimension| dimension.to_string());
     let degree = if is_standard { "degree" } else { "weighted degree" };
-    writeln!(session, "{name} has Krull dimension {dimension} and {degree} {}.", found.degree)?;
+    format!("{name} has Krull dimension {dimension} and {degree} {}", found.degree)
+}
+
+fn describe(subject: SeriesOf, found: &Hilbert, session: &mut Session) -> Result {
+    let is_standard = found.generator_degrees.iter().all(|&degree| degree == 1);
+    writeln!(session, "{}.", heading(subject, found))?;
     writeln!(session, "  Hilbert series:   {}", found.fraction())?;
     writeln!(session, "  Hilbert function: {}, ...", joined(&found.hilbert_function, ", "))?;
     if found.grading.is_empty() {

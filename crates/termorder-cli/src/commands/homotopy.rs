@@ -2,12 +2,14 @@
 
 use std::io::Write;
 
-use termorder::export::{Tracker, Tracking};
+use serde::Deserialize;
+use termorder::export::{Format, Tracker, Tracking};
 use termorder::text::{counted, grouped};
 use termorder::{Homotopy, HomotopyOptions};
 
 use crate::arguments::{InputArgs, OrderArgs, choice};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::polynomials::export;
 use crate::session::Session;
 
 /// Find a SAGBI homotopy for general combinations of blocks, and count its paths and the solutions
@@ -31,9 +33,10 @@ pub(crate) struct Args {
     /// Do not count the paths of a polyhedral homotopy, which can take far longer than all the rest
     #[arg(long)]
     no_bernstein: bool,
-    /// Print the homotopy, with random coefficients, for PHCpack or HomotopyContinuation.jl
-    #[arg(long, ignore_case = true, value_parser = choice::<Tracker>(["phc", "phc-start", "phc-target", "julia"]))]
-    format: Option<Tracker>,
+    /// Print the homotopy, with random coefficients, for PHCpack or HomotopyContinuation.jl; or its deformed
+    /// blocks for another system
+    #[arg(long, ignore_case = true, value_parser = choice::<Output>(FORMATS))]
+    format: Option<Output>,
     /// The seed of the random coefficients
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -41,17 +44,30 @@ pub(crate) struct Args {
     order: OrderArgs,
 }
 
+const FORMATS: [&str; 9] =
+    ["phc", "phc-start", "phc-target", "julia", "m2", "singular", "oscar", "latex", "csv"];
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(untagged)]
+enum Output {
+    Equations(Tracker),
+    Blocks(Format),
+}
+
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    if args.format.is_some() && session.wants_json() {
-        return Err(Error::usage("--format and --json cannot be used together"));
-    }
+    args.format.map_or(Ok(()), |_| session.begin_format())?;
     let input = session.read(&InputArgs { blocks: true, ..args.input.clone() })?;
     let mut options: HomotopyOptions = args.order.options();
     (options.equations, options.prove) = (args.equations.clone(), args.prove);
     options.no_bernstein = args.no_bernstein || args.format.is_some();
     let found = termorder::homotopy(&input, &options, &session.context())?;
-    let Some(format) = args.format else {
-        return session.print(&found, |session| describe(&found, session));
+    let Some(Output::Equations(format)) = args.format else {
+        return session.print(&found, |session| match args.format {
+            Some(Output::Blocks(format)) => {
+                export(session, format, summary(&found).join(" ").trim_end_matches('.'), &*found)
+            }
+            _ => describe(&found, session),
+        });
     };
     if found.solutions > found.paths {
         session.note(summary(&found).join(" "));
@@ -96,6 +112,7 @@ fn summary(found: &Homotopy) -> Vec<String> {
 }
 
 fn describe(found: &Homotopy, session: &mut Session) -> Result {
+    found.is_basis.into_iter().for_each(|is_basis| session.set_verdict(is_basis));
     summary(found).iter().try_for_each(|line| writeln!(session, "{line}"))?;
     let (Some(weight), Some(parameter), Some(blocks)) = (&found.weight, &found.parameter, &found.deformation)
     else {

@@ -26,6 +26,7 @@ pub(crate) struct ManArgs {}
 pub(crate) fn completions(args: &CompletionsArgs, mut program: Command, session: &mut Session) -> Result {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
+    session.print_verbatim();
     clap_complete::generate(args.shell, &mut program, "termorder", &mut script);
     Ok(session.write_all(&script)?)
 }
@@ -34,6 +35,7 @@ pub(crate) fn completions(args: &CompletionsArgs, mut program: Command, session:
 pub(crate) fn man(program: Command, session: &mut Session) -> Result {
     let mut program = program.disable_help_subcommand(true).term_width(0);
     program.build();
+    session.print_verbatim();
     let page = Man::new(program.clone());
     page.render_title(session)?;
     page.render_name_section(session)?;

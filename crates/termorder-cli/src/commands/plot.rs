@@ -11,7 +11,7 @@ use crate::arguments::InputArgs;
 use crate::error::{Error, Result};
 use crate::session::Session;
 
-/// Draw the classes of term orders, a fan, or a Newton-Okounkov body, as SVG
+/// Draw the classes of term orders, a fan, or a Newton-Okounkov body, in SVG or TikZ
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  termorder plot sagbi -e 'x^2 + y^2, x*y, y^2' -o -")]
 pub(crate) struct Args {
@@ -70,12 +70,21 @@ enum FanKind {
 
 #[derive(clap::Args)]
 struct OutputArgs {
-    /// The SVG file to write, or - for standard output
+    /// The file to write, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Leave out the title, the captions and the table
     #[arg(long)]
     bare: bool,
+    /// The format [default: tikz for a file that ends in .tex or .tikz, and otherwise svg]
+    #[arg(long, ignore_case = true)]
+    format: Option<PictureFormat>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum PictureFormat {
+    Svg,
+    Tikz,
 }
 
 #[derive(clap::Args)]
@@ -133,18 +142,21 @@ impl OutputArgs {
         self.output == Path::new("-")
     }
 
+    fn has_extension(&self, extensions: &[&str]) -> bool {
+        self.output
+            .extension()
+            .is_some_and(|own| extensions.iter().any(|other| own.eq_ignore_ascii_case(other)))
+    }
+
     fn check(&self, session: &Session) -> Result {
         if self.is_standard_output() && session.wants_json() {
             return Err(Error::usage(
                 "with --json the picture needs a file, since both would go to the output",
             ));
         }
-        let is_other_format = |extension: &std::ffi::OsStr| {
-            ["png", "pdf", "jpg", "jpeg", "eps"].iter().any(|other| extension.eq_ignore_ascii_case(other))
-        };
-        if self.output.extension().is_some_and(is_other_format) {
+        if self.has_extension(&["png", "pdf", "jpg", "jpeg", "eps"]) {
             return Err(Error::usage(
-                "pictures are SVG; write a .svg file and convert it, for instance with rsvg-convert",
+                "pictures are SVG or TikZ; write a .svg file and convert it, for instance with rsvg-convert",
             ));
         }
         Ok(())
@@ -154,7 +166,10 @@ impl OutputArgs {
         if self.bare {
             picture.make_bare();
         }
-        session.write_file(&self.output, |file| file.write_all(picture.svg.as_bytes()))?;
+        let is_tikz =
+            self.format.map_or(self.has_extension(&["tex", "tikz"]), |format| format == PictureFormat::Tikz);
+        let text = if is_tikz { &picture.tikz } else { &picture.svg };
+        session.write_file(&self.output, |file| file.write_all(text.as_bytes()))?;
         let file = self.output.display();
         picture.file = Some(file.to_string());
         session.print(&picture, |session| match self.is_standard_output() {

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use termorder::export::{Format, Tables};
 use termorder::polytope::{
     self, Description, Fan, FanOptions, MixedVolume, MixedVolumeOptions, PolytopeOptions, Representation,
     Shape, Volume,
@@ -10,6 +11,7 @@ use termorder::polytope::{
 use termorder::text::{counted, grouped, joined};
 use termorder::{Answer, Weight};
 
+use crate::arguments::FormatArgs;
 use crate::error::{Error, Result, with_flags};
 use crate::session::Session;
 
@@ -62,8 +64,10 @@ struct Files {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Give the lengths of the lists in their place
-    #[arg(long)]
+    #[arg(long, conflicts_with = "format")]
     count: bool,
+    #[command(flatten)]
+    format: FormatArgs,
 }
 
 #[derive(clap::Args)]
@@ -71,7 +75,7 @@ struct Converting {
     #[command(flatten)]
     input: Files,
     /// The file to print [default: for `hull` the other kind than the first file, for `sum` ext]
-    #[arg(long, value_name = "KIND")]
+    #[arg(long, value_name = "KIND", conflicts_with = "format")]
     to: Option<Kind>,
 }
 
@@ -96,6 +100,22 @@ struct MixedArgs {
     cells: bool,
 }
 
+impl FanArgs {
+    fn options(&self) -> FanOptions {
+        let mut options = FanOptions::default();
+        (options.count, options.lightest) = (self.input.count, self.lightest);
+        options
+    }
+}
+
+impl MixedArgs {
+    fn options(&self) -> MixedVolumeOptions {
+        let mut options = MixedVolumeOptions::default();
+        (options.multiplicities, options.cells) = (self.multiplicities.clone(), self.cells);
+        options
+    }
+}
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Kind {
     /// Vertices, rays and lines
@@ -112,9 +132,13 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     | Task::MixedVolume(MixedArgs { input, .. })
     | Task::Faces(input)
     | Task::Points(input)) = &args.task;
+    let format = session.format(&input.format)?;
     let (parts, context) = (&read_all(&input.files, session)?, &session.context());
     let mut options = PolytopeOptions::default();
     options.count = input.count;
+    if let Some(format) = format {
+        return export(&args.task, parts, format, session);
+    }
     match args.task {
         Task::Hull(Converting { to, .. }) => {
             let other = matches!(parts[0], Description::Generators(_)).then_some(Kind::Ine);
@@ -127,17 +151,13 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
             let found = polytope::volume(parts, &options, context)?;
             session.print(&found, |session| describe_volume(&found, session))
         }
-        Task::MixedVolume(MixedArgs { ref multiplicities, cells, .. }) => {
-            let mut options = MixedVolumeOptions::default();
-            (options.multiplicities, options.cells) = (multiplicities.clone(), cells);
-            let found = polytope::mixed_volume(parts, &options, context)?;
+        Task::MixedVolume(ref mixed) => {
+            let found = polytope::mixed_volume(parts, &mixed.options(), context)?;
             session.print(&found, |session| describe_mixed_volume(&found, session))
         }
-        Task::Fan(FanArgs { lightest, .. }) => {
-            let mut options = FanOptions::default();
-            (options.count, options.lightest) = (input.count, lightest);
-            let found = polytope::fan(parts, &options, context)?;
-            session.print(&found, |session| describe_fan(&found, &options, session))
+        Task::Fan(ref fan) => {
+            let found = polytope::fan(parts, &fan.options(), context)?;
+            session.print(&found, |session| describe_fan(&found, &fan.options(), session))
         }
         Task::Faces(_) => {
             let found = polytope::faces(parts, &options, context)?;
@@ -163,6 +183,38 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
             Ok(())
         }
     }
+}
+
+/// Prints the result of `task` for another system.
+fn export(task: &Task, parts: &[Description], format: Format, session: &mut Session) -> Result {
+    let (options, context) = (&PolytopeOptions::default(), &session.context());
+    let (tables, heading) =
+        match task {
+            Task::Hull(_) => polytope::hull(parts, options, context)
+                .map(|found| (Tables::from(&*found), summary(&found)))?,
+            Task::Sum(_) => polytope::sum(parts, options, context)
+                .map(|found| (Tables::from(&*found), summary(&found)))?,
+            Task::Volume(_) => polytope::volume(parts, options, context)
+                .map(|found| (Tables::from(&*found), summary(&found.shape)))?,
+            Task::Faces(_) => polytope::faces(parts, options, context)
+                .map(|found| (Tables::from(&*found), summary(&found.shape)))?,
+            Task::Fan(fan) => {
+                let found = polytope::fan(parts, &fan.options(), context)?;
+                (
+                    Tables::from(&*found),
+                    format!("{} {}", summary(&found.shape), fan_summary(&found, &fan.options())),
+                )
+            }
+            Task::MixedVolume(mixed) => {
+                let found = polytope::mixed_volume(parts, &mixed.options(), context)?;
+                (Tables::from(&*found), format!("The mixed volume is {}.", found.mixed_volume))
+            }
+            Task::Points(_) => {
+                let found = polytope::count_points(parts, context)?;
+                (Tables::lattice_points(&found.shape.polyhedron, context)?, summary(&found.shape))
+            }
+        };
+    Ok(tables.write(format, &heading, session, context)?)
 }
 
 /// The files' rows, which all lie in one space. Notes and errors name their file.
@@ -238,12 +290,15 @@ fn describe_mixed_volume(found: &MixedVolume, session: &mut Session) -> Result {
     section("The mixed cells, each after its volume", cells, session)
 }
 
-fn describe_fan(fan: &Fan, options: &FanOptions, session: &mut Session) -> Result {
+fn fan_summary(fan: &Fan, options: &FanOptions) -> String {
     let side = if options.lightest { "inner" } else { "outer" };
     let (cones, lineality) = (counted(fan.cones.len(), "maximal cone", "maximal cones"), fan.lineality.len());
     let rays = counted(fan.rays.len(), "ray", "rays");
-    writeln!(session, "{}", summary(&fan.shape))?;
-    writeln!(session, "Its {side} normal fan has {cones}, {rays} and lineality of dimension {lineality}.")?;
+    format!("Its {side} normal fan has {cones}, {rays} and lineality of dimension {lineality}.")
+}
+
+fn describe_fan(fan: &Fan, options: &FanOptions, session: &mut Session) -> Result {
+    writeln!(session, "{}\n{}", summary(&fan.shape), fan_summary(fan, options))?;
     if options.count {
         return Ok(());
     }

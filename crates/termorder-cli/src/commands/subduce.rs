@@ -5,9 +5,9 @@ use std::slice;
 
 use termorder::SubduceOptions;
 
-use crate::arguments::{InputArgs, OrderArgs};
+use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
-use crate::polynomials::write_legend;
+use crate::polynomials::{export, write_legend};
 use crate::session::Session;
 
 /// Write a polynomial as q(f1, ..., fs) + r, by subduction
@@ -34,6 +34,8 @@ struct Question {
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     poly: String,
     #[command(flatten)]
+    format: FormatArgs,
+    #[command(flatten)]
     order: OrderArgs,
 }
 
@@ -46,9 +48,15 @@ impl Question {
 }
 
 pub(crate) fn subduce(args: &SubduceArgs, session: &mut Session) -> Result {
+    let format = session.format(&args.question.format)?;
     let input = session.read(&args.question.input)?;
     let found = termorder::subduce(&input, &args.question.options(), &session.context())?;
     session.print(&found, |session| {
+        if let Some(format) = format {
+            let heading =
+                format!("For {}, the polynomial is the quotient plus the remainder", found.term_order);
+            return export(session, format, &heading, &found);
+        }
         writeln!(session, "For {}, the polynomial is q + r with", found.term_order)?;
         writeln!(session, "  q = {}\n  r = {}", found.quotient, found.remainder)?;
         write_legend(session, &input, &found.term_order, slice::from_ref(&found.quotient))
@@ -56,9 +64,16 @@ pub(crate) fn subduce(args: &SubduceArgs, session: &mut Session) -> Result {
 }
 
 pub(crate) fn member(args: &MemberArgs, session: &mut Session) -> Result {
+    let format = session.format(&args.question.format)?;
     let input = session.read(&args.question.input)?;
     let found = termorder::member(&input, &args.question.options(), &session.context())?;
     session.print(&found, |session| {
+        if let Some(format) = format {
+            let heading =
+                format!("The polynomial is {}in the algebra", if found.is_member { "" } else { "not " });
+            return export(session, format, &heading, &found);
+        }
+        session.set_verdict(found.is_member);
         let Some(expression) = &found.expression else {
             return Ok(writeln!(session, "The polynomial is not in the algebra.")?);
         };

@@ -38,6 +38,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         if let Some(format) = format {
             return polynomials::export(session, format, &heading, &*found);
         }
+        session.set_verdict(found.is_basis);
         writeln!(session, "{heading}.")?;
         found.degeneration.iter().try_for_each(|degeneration| describe(degeneration, session))?;
         found.obstruction.iter().try_for_each(|obstruction| explain(obstruction, session))

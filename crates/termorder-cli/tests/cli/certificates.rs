@@ -226,7 +226,9 @@ fn a_large_answer_gets_format_2() {
 
 #[test]
 fn format_2_stays_readable() {
-    for (name, statement) in [("gb", "ideal for exactly 1 class of"), ("sagbi", "algebra for exactly 6 classes of")] {
+    for (name, statement) in
+        [("gb", "ideal for exactly 1 class of"), ("sagbi", "algebra for exactly 6 classes of")]
+    {
         let file = case_path(&format!("certificates/format-2-{name}.proof"));
         assert!(run(&format!("verify '{}'", file.display())).expect(0).output.contains(statement));
     }

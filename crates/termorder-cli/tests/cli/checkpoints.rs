@@ -164,7 +164,8 @@ fn checkpoints_of_format_1_resume() {
 /// These were saved in mid-run too. The first has three blocks, and the second a group with scalings.
 #[test]
 fn checkpoints_of_format_2_resume() {
-    for (name, line, count) in [("blocks", "classes --count", "22364160"), ("scalings", "gb --count", "3600")] {
+    for (name, line, count) in [("blocks", "classes --count", "22364160"), ("scalings", "gb --count", "3600")]
+    {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("saved");
         fs::copy(case_path(&format!("checkpoints/format-2/{name}.checkpoint")), &path).unwrap();

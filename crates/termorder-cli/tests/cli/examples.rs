@@ -74,6 +74,13 @@ pub fn command_paths(path: &str) -> Vec<String> {
         .collect()
 }
 
+/// The commands that have no subcommand.
+pub fn leaf_commands() -> Vec<String> {
+    let paths = command_paths("");
+    let is_leaf = |path: &&String| !paths.iter().any(|other| other.starts_with(&format!("{path} ")));
+    paths.iter().filter(is_leaf).map(|path| path.trim().into()).collect()
+}
+
 #[cfg(unix)]
 #[test]
 fn each_help_has_examples_that_run() {
@@ -129,9 +136,7 @@ fn the_reference_has_every_command_and_flag() {
 
 #[test]
 fn the_library_has_every_command() {
-    let paths = command_paths("");
-    let is_leaf = |path: &&String| !paths.iter().any(|other| other.starts_with(&format!("{path} ")));
-    let mut ours: Vec<&str> = paths.iter().filter(is_leaf).map(|path| path.trim()).collect();
+    let mut ours = leaf_commands();
     let mut theirs: Vec<&str> = termorder::command_names().chain(["completions", "man"]).collect();
     ours.sort_unstable();
     theirs.sort_unstable();

@@ -62,3 +62,39 @@ fn the_advice_names_the_measure_that_fits_the_degrees() {
     assert!(run_on("sagbi -", &equal).expect(0).output.contains("rank --by nice"));
     assert!(!run_on("rank -", &equal).expect(0).output.contains("preferable"));
 }
+
+#[test]
+fn after_no_order_the_element_is_shown_that_is_missing_most_often() {
+    let text = run_on("gb -", example("circle-hyperbola")).expect(0).output;
+    assert!(
+        text.contains("commonest failure") && text.contains("S-polynomial of generators 1 and 2"),
+        "{text}"
+    );
+    assert!(!run_on("gb - --count", example("circle-hyperbola")).output.contains("commonest"));
+    for label in ["principal-minors 3", "no-finite-sagbi", "truncation-1-3"] {
+        let (input, context) = (example(label), termorder::Context::new());
+        let read = termorder::read(&input, &Default::default(), &context).unwrap();
+        let missing = termorder::missing_from_sagbi(&read, &context).unwrap().unwrap();
+        let ask = |line: String| run_on(&format!("{line} --json"), &input).expect(0).json();
+        assert_eq!(ask(format!("member - --poly '{}'", missing.element))["is_member"], true);
+        // Subduction leaves the leading monomial of the element alone just where it is missing.
+        let orders = ask("classes - --no-symmetry".into());
+        let is_missing = |order: &&Value| {
+            let weight = order["weight"].to_string().replace(['[', ']'], "");
+            let lead = |line: String| ask(format!("{line} --weight {weight}"));
+            let basis = run(&format!(
+                "groebner -e '{}' --vars {} --weight {weight} --json",
+                missing.element,
+                read.ring().names().join(",")
+            ))
+            .json();
+            let monomial = basis["basis"][0].as_str().unwrap().split(' ').next().unwrap().to_owned();
+            lead(format!("subduce - --poly '{monomial}'"))["quotient"] == "0"
+        };
+        let orders = orders["orders"].as_array().unwrap();
+        assert_eq!(
+            (missing.failing, missing.classes),
+            (orders.iter().filter(is_missing).count(), orders.len())
+        );
+    }
+}

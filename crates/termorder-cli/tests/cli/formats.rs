@@ -4,17 +4,9 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::support::{example, run, run_on, run_with, words};
+use crate::support::{example, run, run_on};
 
 const CONIC: &str = "-e 'x^2 + y^2, x*y, y^2'";
-
-fn on_terminal(line: &str, input: &str) -> String {
-    let outcome = run_with(words(line), |mut host| {
-        host.terminal = true;
-        host.with_input(input)
-    });
-    outcome.expect(0).output
-}
 
 #[test]
 fn the_verdict_comes_first() {
@@ -61,19 +53,6 @@ fn when_nothing_passes_the_text_points_onward() {
                 && text.contains("termorder complete")
         );
     }
-}
-
-#[test]
-fn only_a_terminal_cuts_the_table_short() {
-    let input = example("gr-2-5");
-    for command in ["sagbi -", "rank -"] {
-        let (piped, shown) = (run_on(command, &input).output, on_terminal(command, &input));
-        let rows = |text: &str| text.lines().filter(|line| line.contains('*')).count();
-        assert_eq!((rows(&piped), rows(&shown)), (120, 30));
-        assert_eq!(piped.lines().next(), shown.lines().next());
-        assert!(shown.contains("| less"));
-    }
-    assert_eq!(on_terminal("sagbi - --json", &input), run_on("sagbi - --json", &input).output);
 }
 
 #[test]
@@ -207,8 +186,10 @@ fn an_oscar_script_has_no_long_sum_and_shadows_no_function() {
     assert!(script.contains("R, (lex_, sum_, Int_,) = "), "{script}");
 }
 
+const TRIANGLE: &str = "V-representation begin 3 3 rational  1 0 0  1 2 0  1 0 1/2 end";
+
 /// Commands whose result is not a basis, each with what a peer must find in its script.
-const SHEETS: [(&str, &str, &str); 3] = [
+const SHEETS: &[(&str, &str, &str)] = &[
     ("relations -e 'x^2 + y^2, x*y, y^2'", "F == {y2^2 - y1*y3 + y3^2}", "F[1] == y2^2 - y1*y3 + y3^2"),
     (
         "body -e 'x + y, x*y' --order lex --field 'GF(2)'",
@@ -220,6 +201,32 @@ const SHEETS: [(&str, &str, &str); 3] = [
         "T == apply(F, f -> sub(f, t => 0)) and C == {{1, 1, 1}, {2, 1, 0}}",
         "T[1] == subst(F[1], t, 0) && C[2, 1] == 2",
     ),
+    ("check gb -e 'x^2 + y^2, x*y'", "#F == 2 and G == {y^3}", "size(F) == 2 && G[1] == y^3"),
+    (
+        "check sagbi -e 'Q + y1, Q^2 + y1^2' --order lex",
+        "(map(R, S, F)) Q0#0 == G#0",
+        "Q0[1] == y1^2 - y2 && nvars(R) == 2",
+    ),
+    (
+        "subduce -e 'x + y, x*y' --poly 'x^2 + y^2 + y'",
+        "G == {y} and Q == {y1^2 - 2*y2}",
+        "Q[1] == y1^2 - 2*y2",
+    ),
+    ("member -e 'x + y, x*y' --poly 'x^2 + y^2'", "(map(R, S, F)) Q#0 == x^2 + y^2", "Q[1] == y1^2 - 2*y2"),
+    ("hilbert ideal -e 'x^2, x*y^2'", "N#0 * (1 - T) == (1 + T - T^3) * product D", "N[1] == 1 + T - T^3"),
+    ("example conic", "F == {x^2 + y^2, x*y, y^2}", "F[3] == y^2"),
+    ("example oscillators 2 1", "#B1 == 7 and #B2 == 7", "size(B2) == 7"),
+    ("homotopy -e '1, x + y, y^2' --weight 2,1", "B1 == {1_R, x + t*y, y^2}", "B1[2] == x + t*y"),
+    ("degenerations -e 'x^2 + y^2, x*y, y^2'", "W == {{2, 1}} and leadTerm F#0 == x^2", "W[1, 1] == 2"),
+    (
+        "polytope hull -",
+        "P == convexHull matrix {{0, 2, 0}, {0, 0, 1/2}} and #H == 3",
+        "nrows(V) == 3 && size(E) == 0",
+    ),
+    ("polytope volume -", "N == {{1/2, 1}}", "N[1, 1] == 2 && N[1, 2] == 1"),
+    ("polytope fan -", "sort M == {{0, 1}, {0, 2}, {1, 2}} and #C == 3", "size(M) == 3 && M[1][2] > 1"),
+    ("polytope points -", "sort X == {{0, 0}, {1, 0}, {2, 0}}", "nrows(X) == 3"),
+    ("polytope mixed-volume - --cells", "N == {{1}} and #M == 3", "nrows(M) == 3"),
 ];
 
 #[test]
@@ -248,12 +255,56 @@ fn bodies_degenerations_and_relations_have_every_format() {
 
 #[test]
 #[ignore = "needs Macaulay2 and Singular"]
-fn the_peers_load_bodies_degenerations_and_relations() {
+fn the_peers_load_each_kind_of_result() {
     for (line, macaulay2, singular) in SHEETS {
-        let script = |format| run(&format!("{line} --format {format}")).expect(0).output;
+        let script = |format| run_on(&format!("{line} --format {format}"), TRIANGLE).expect(0).output;
         let check = format!("if {macaulay2} then print \"loaded\"\n");
         assert_eq!(said_by("M2", "--script", &(script("m2") + &check)), "loaded", "{line}");
         let check = format!("if ({singular}) {{ \"loaded\"; }}\nquit;\n");
         assert_eq!(said_by("Singular", "-q", &(script("singular") + &check)), "loaded", "{line}");
     }
+}
+
+#[test]
+fn each_kind_of_result_is_a_table_with_even_rows() {
+    for (line, ..) in SHEETS {
+        let table = run_on(&format!("{line} --format csv"), TRIANGLE).expect(0).output;
+        let cells =
+            |row: &str| row.split('"').step_by(2).map(|part| part.matches(',').count()).sum::<usize>();
+        let widths: Vec<usize> = table.lines().map(cells).collect();
+        assert!(widths.len() > 1 && widths.iter().all(|&width| width == widths[0]), "{line}\n{table}");
+    }
+    let series = run("hilbert ideal -e 'x^2*y' --vars x,y,z --format latex").expect(0).output;
+    assert!(series.contains("\\frac{1 + T + T^{2}}{(1 - T)^{2}}"), "{series}");
+}
+
+#[test]
+#[ignore = "needs pdflatex and TikZ"]
+fn latex_compiles_each_picture_and_each_kind_of_result() {
+    let mut body = String::new();
+    for (line, ..) in SHEETS {
+        body += &run_on(&format!("{line} --format latex"), TRIANGLE).expect(0).output;
+    }
+    for (line, input) in [
+        ("plot gb", example("three-surfaces")),
+        ("plot gb --bare --lightest", example("conic")),
+        ("plot sagbi", example("gr-2-4")),
+        ("plot sagbi --up-to-symmetry", example("minors 2 3 3")),
+        ("plot fan gb", "ring QQ[α, a_(1,2), x_hat, z']\nα^2 - a_(1,2), α^3 - x_hat*z'".into()),
+        ("plot classes", "ring QQ[x(1), y[2], Θ]\nx(1)^12 + y[2] + Θ".into()),
+        ("plot body --times-t --order lex", "1, x, y, z, x*y*z".into()),
+    ] {
+        body += &(run_on(&format!("{line} - -o - --format tikz"), input).expect(0).output + "\n");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let document =
+        format!("\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{body}\\end{{document}}");
+    std::fs::write(folder.path().join("all.tex"), document).unwrap();
+    let mut latex = Command::new("pdflatex");
+    let ran = latex
+        .args(["-halt-on-error", "-interaction=nonstopmode", "all.tex"])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout));
 }

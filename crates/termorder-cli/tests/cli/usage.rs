@@ -68,7 +68,7 @@ fn a_refusal_names_its_cause_and_prints_no_result() {
         ("rank -e x --matrix 1", "termorder check"),
         ("check file", "one of: gb, sagbi"),
         ("check -e x", "one of: gb, sagbi"),
-        ("plot file", "one of: gb, sagbi, classes, body"),
+        ("plot file", "one of: gb, sagbi, classes, fan, body"),
         ("polytope file", "hull"),
         ("hilbert file", "algebra"),
         ("file.txt", "one of: gb, sagbi"),

@@ -1,12 +1,13 @@
 """One term order at a time: checks, bases, subduction, relations and Hilbert series."""
 
+import collections
 import dataclasses
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, Literal, Unpack, overload
 
 from termorder._call import Fields
-from termorder._display import Shown, table
+from termorder._display import Listed, Shown, Tabular, table
 from termorder._input import Polynomials, Source, for_one_order
 from termorder._kind import Polynomial
 from termorder._numbers import fraction, rows
@@ -40,7 +41,7 @@ class Check(Verdict):
 
 
 @dataclasses.dataclass(frozen=True)
-class Basis(Sequence[Polynomial]):
+class Basis(Tabular, Sequence[Polynomial]):
     """A sequence of monic polynomials: a reduced basis if it is `complete`."""
 
     polynomials: tuple[Polynomial, ...]
@@ -58,6 +59,9 @@ class Basis(Sequence[Polynomial]):
     def __getitem__(self, index: slice) -> tuple[Polynomial, ...]: ...
     def __getitem__(self, index: int | slice) -> Any:
         return self.polynomials[index]
+
+    def records(self) -> list[dict[str, Any]]:
+        return Listed(self).records()
 
     def _repr_html_(self) -> str:
         caption = (
@@ -99,6 +103,17 @@ class HilbertSeries(Shown):
     """The value of `(1 - T)^dimension` times the series at 1."""
     grading: tuple[int, ...]
     """The degrees of the variables."""
+
+    def _cells(self) -> dict[str, Any]:
+        def power(base: str, exponent: int) -> str:
+            return base if exponent == 1 else f"{base}^{exponent}"
+
+        terms = (f"{c}*{power('T', e)}" if e else str(c) for e, c in self.numerator_terms)
+        numerator = " + ".join(terms).replace("+ -", "- ").replace(" 1*", " ") or "0"
+        counts = collections.Counter(self.denominator_degrees)
+        factors = "*".join(power(f"(1 - {power('T', d)})", count) for d, count in counts.items())
+        formula = {"numerator": numerator, "denominator": factors or "1"}
+        return formula | {"dimension": self.dimension, "degree": self.degree, "grading": self.grading}
 
     def values(self, count: int) -> list[int]:
         """The first values of the Hilbert function, from degree 0."""
@@ -202,14 +217,14 @@ def member(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[O
 
 def relations(
     polynomials: Polynomials, *, toric: bool = False, **options: Unpack[OrderOptions]
-) -> list[Polynomial]:
+) -> Listed[Polynomial]:
     """Generators, in `y1..ys`, of the relations among the polynomials; minimal when these are graded.
 
     With `toric`, the relations among their leading monomials.
     """
 
-    def build(fields: Fields, source: Source) -> list[Polynomial]:
-        return list(map(source.symbol_builder(fields), fields["relations"]))
+    def build(fields: Fields, source: Source) -> Listed[Polynomial]:
+        return Listed(map(source.symbol_builder(fields), fields["relations"]))
 
     return for_one_order("relations", polynomials, options, build, toric=bool(toric))
 

@@ -4,7 +4,7 @@ import dataclasses
 from typing import Unpack
 
 from termorder._call import Call
-from termorder._display import Shown
+from termorder._display import Listed, Shown
 from termorder._input import System, make_system
 from termorder._numbers import whole
 from termorder._options import RunOptions, check
@@ -30,7 +30,7 @@ def example(name: str, *parameters: int, **options: Unpack[RunOptions]) -> Syste
     return call.result(make_system)
 
 
-def families() -> list[Family]:
+def families() -> Listed[Family]:
     """The families of `example`."""
     listed = Call.of_command("example", [], {}).result(lambda fields: fields["families"])
-    return [Family(family["name"], tuple(family["parameters"]), family["title"]) for family in listed]
+    return Listed(Family(family["name"], tuple(family["parameters"]), family["title"]) for family in listed)

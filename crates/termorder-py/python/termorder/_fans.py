@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any, Literal, Unpack
 
 from termorder._call import Fields
-from termorder._display import Shown
+from termorder._display import Listed, Shown
+from termorder._errors import InputError
 from termorder._geometry import Picture
 from termorder._input import Polynomials, Source
 from termorder._kind import Builder, Polynomial
@@ -42,6 +43,12 @@ class BasisFan(Shown):
     unfinished: tuple[FanCone, ...]
     """The cones of a SAGBI fan with no basis within the degree limit."""
     complete: bool
+
+    def records(self) -> list[dict[str, Any]]:
+        """A dictionary for each cone, or for each element of the union, or else one with the counts."""
+        if self.bases is not None:
+            return Listed(self.bases + self.unfinished).records()
+        return super().records() if self.union is None else Listed(self.union).records()
 
 
 @dataclasses.dataclass(frozen=True)
@@ -126,6 +133,13 @@ def sagbi_fan(
     return _fan("fan sagbi", polynomials, options, degree_limit=whole(degree_limit), **wanted)
 
 
+def fan(polynomials: Polynomials, question: Literal["gb", "sagbi"] = "gb", **options: Any) -> BasisFan:
+    """`groebner_fan` or `sagbi_fan`, under the name of the command."""
+    if question not in ("gb", "sagbi"):
+        raise InputError(f"question must be 'gb' or 'sagbi', not {question!r}")
+    return groebner_fan(polynomials, **options) if question == "gb" else sagbi_fan(polynomials, **options)
+
+
 def iter_groebner_fan(polynomials: Polynomials, **options: Unpack[SearchOptions]) -> Iterator[FanCone]:
     """The cones of `groebner_fan`, as they are found."""
     check(options, SearchOptions)
@@ -144,7 +158,7 @@ def degenerations(
     checkpoint: Path | None = None,
     client: Any = None,
     **options: Unpack[InputOptions],
-) -> list[DegenerationOrbit]:
+) -> Listed[DegenerationOrbit]:
     """The different toric degenerations that the SAGBI classes give, one of each orbit.
 
     `polytopes` adds the f-vector of the hull of the leading exponents, and whether their monoid is normal.
@@ -153,9 +167,9 @@ def degenerations(
     check(options, InputOptions)
     source = Source(polynomials, {**options, "checkpoint": checkpoint, "client": client})
 
-    def result(fields: Fields) -> list[DegenerationOrbit]:
+    def result(fields: Fields) -> Listed[DegenerationOrbit]:
         build = source.builder(fields)
-        return [
+        return Listed(
             DegenerationOrbit(
                 tuple(entry["weight"]),
                 tuple(map(build, entry["leading_monomials"])),
@@ -167,7 +181,7 @@ def degenerations(
                 entry.get("is_normal"),
             )
             for entry in fields["degenerations"]
-        ]
+        )
 
     return source.call("degenerations", polytopes=bool(polytopes)).result(result)
 
@@ -184,4 +198,4 @@ def plot_fan(
     check(options, InputOptions)
     source = Source(polynomials, options)
     call = source.call(f"plot fan {question}", degree_limit=whole(degree_limit), bare=bool(bare))
-    return call.result(lambda fields: Picture(fields["svg"]))
+    return call.result(lambda fields: Picture(fields["svg"], fields["tikz"]))

@@ -54,13 +54,16 @@ class Degeneration(Shown):
 
 @dataclasses.dataclass(frozen=True)
 class Picture:
-    """An SVG picture, which a notebook shows."""
+    """A picture, which a notebook shows."""
 
     svg: str = dataclasses.field(repr=False)
+    tikz: str = dataclasses.field(default="", repr=False)
+    """The same as a `tikzpicture` for LaTeX."""
 
     def save(self, path: Path) -> None:
-        """Writes the SVG file."""
-        pathlib.Path(path).write_text(self.svg, encoding="utf-8")
+        """Writes TikZ to a file that ends in `.tex` or `.tikz`, and otherwise SVG."""
+        file = pathlib.Path(path)
+        file.write_text(self.tikz if file.suffix.lower() in (".tex", ".tikz") else self.svg, encoding="utf-8")
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -117,7 +120,7 @@ def tropical(polynomials: Polynomials, **options: Unpack[OrderOptions]) -> Degen
 
 
 def _picture(fields: Fields, _: Source | None = None) -> Picture:
-    return Picture(fields["svg"])
+    return Picture(fields["svg"], fields["tikz"])
 
 
 def plot(

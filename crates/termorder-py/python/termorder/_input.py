@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar, overload
 
 from termorder._call import Call, Fields
-from termorder._display import Shown, table
+from termorder._display import Listed, Shown, table
 from termorder._errors import InputError
 from termorder._kind import Builder, Kind, Polynomial, field_text
 from termorder._numbers import whole
@@ -48,6 +48,9 @@ class System(Shown, Sequence[str]):
         rest = iter(self.generators)
         blocks = (",\n".join(itertools.islice(rest, size)) for size in self.blocks or [len(self)])
         return _ring_line(self.characteristic, self.variables) + "\n---\n".join(blocks) + "\n"
+
+    def records(self) -> list[dict[str, Any]]:
+        return Listed(self).records()
 
     def _repr_html_(self) -> str:
         caption = f"{self.title} in {field_text(self.characteristic)}[{', '.join(self.variables)}]"

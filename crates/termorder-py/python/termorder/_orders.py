@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterator, Sequence
 from typing import Any, Self, overload
 
 from termorder._call import Call, Fields
-from termorder._display import MOST_ROWS, Shown, cell, table
+from termorder._display import MOST_ROWS, Shown, Tabular, cell, table
 from termorder._kind import Builder, Kind, Polynomial
 from termorder._numbers import decode, rows
 from termorder._verdict import Verdict
@@ -95,7 +95,7 @@ def make_count(fields: Fields) -> Count:
     return count
 
 
-class Orders(Sequence[Order]):
+class Orders(Tabular, Sequence[Order]):
     """The classes that a search found. An `Order` is made when it is asked for, so long lists are cheap."""
 
     variables: tuple[Polynomial, ...]
@@ -144,6 +144,11 @@ class Orders(Sequence[Order]):
         if not isinstance(other, Orders | list | tuple):
             return NotImplemented
         return len(self) == len(other) and all(a == b for a, b in zip(self, other, strict=True))
+
+    def records(self) -> list[dict[str, Any]]:
+        return [
+            {name: value for name, value in order._fields().items() if value is not None} for order in self
+        ]
 
     def _caption(self) -> str:
         opening = "" if self.complete else "Incomplete: so far "

@@ -15,7 +15,7 @@ from fractions import Fraction
 from typing import Any, Literal, TypeAlias, Unpack
 
 from termorder._call import Call, Fields
-from termorder._display import Shown
+from termorder._display import Listed, Shown
 from termorder._errors import InputError
 from termorder._numbers import fraction, number_text, number_texts, points, rows, whole
 from termorder._options import RunOptions, check
@@ -197,14 +197,14 @@ def mixed_volume(
 
 def mixed_cells(
     shape: Shape, *more: Shape, multiplicities: Iterable[int] | None = None, **options: Unpack[RunOptions]
-) -> list[MixedCell]:
+) -> Listed[MixedCell]:
     """The mixed cells of one fine mixed subdivision. Their volumes sum to the `mixed_volume`."""
 
     def cell(fields: Fields) -> MixedCell:
         return MixedCell(tuple(map(points, fields["simplices"])), _volume(fields["volume"]))
 
     call = _mixed([shape, *more], multiplicities, True, options)
-    return call.result(lambda fields: list(map(cell, fields["cells"])))
+    return call.result(lambda fields: Listed(map(cell, fields["cells"])))
 
 
 def _volume(value: int | str) -> Fraction:

@@ -32,6 +32,24 @@ pub(super) fn names(ring: &Ring) -> Vec<String> {
     ring.names().iter().map(as_typed).collect()
 }
 
+/// One name, with its indices lowered.
+#[cfg(feature = "picture")]
+pub(crate) fn name(name: &str) -> String {
+    with_subscript(&ordinary(name))
+}
+
+/// Any characters, each as itself.
+#[cfg(feature = "picture")]
+pub(crate) fn symbols(text: &str) -> String {
+    escaped(&ordinary(text))
+}
+
+/// A displayed formula with these lines.
+pub(super) fn display(lines: impl Iterator<Item = String>) -> String {
+    let lines: String = lines.map(|line| format!("{{}}{line} \\\\\n")).collect();
+    format!("\\[\\begin{{array}}{{l}}\n{lines}\\end{{array}}\\]")
+}
+
 fn shape(letter: char) -> Option<&'static str> {
     SHAPES.iter().find(|(own, _)| *own == letter).map(|(_, command)| *command)
 }
@@ -87,9 +105,18 @@ pub(super) fn monomial(names: &[String], exponents: &[Exponent]) -> String {
 }
 
 pub(super) fn polynomial(names: &[String], f: &Polynomial, order: &TermOrder) -> String {
+    sum(names, f, f.term_indices(order))
+}
+
+/// A polynomial as a power series is written.
+pub(super) fn in_ascending_degree(ring: &Ring, f: &Polynomial) -> String {
+    sum(&names(ring), f, f.term_indices(&TermOrder::grevlex()).into_iter().rev())
+}
+
+fn sum(names: &[String], f: &Polynomial, terms: impl IntoIterator<Item = usize>) -> String {
     let p = f.field().characteristic();
     let mut text = String::new();
-    for term in f.term_indices(order) {
+    for term in terms {
         let value = f.coefficient(term);
         let value = if p > 0 && *value > p / 2 { value - Rational::from(p) } else { value.clone() };
         text += match (text.is_empty(), value < 0u32) {

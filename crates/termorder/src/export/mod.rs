@@ -13,14 +13,17 @@
 //! ```
 
 mod format;
-mod latex;
+pub(crate) mod latex;
 mod lists;
 mod names;
 mod script;
 mod sheet;
+mod sheets;
+mod tables;
 mod tracking;
 
 pub use format::Format;
 pub use lists::listing;
 pub use sheet::Sheet;
+pub use tables::Tables;
 pub use tracking::{Tracker, Tracking};

@@ -4,8 +4,7 @@
 
 use std::io::Write;
 
-use malachite::base::num::arithmetic::traits::Lcm;
-use termorder_poly::{Integer, Natural, Polynomial, Rational, Ring, TermOrder};
+use termorder_poly::{Integer, Natural, Polynomial, Ring, TermOrder};
 
 use super::format::Language;
 use super::names;
@@ -25,7 +24,7 @@ const JULIA_TERMS: usize = 100;
 pub(super) enum Order<'a> {
     /// That of the first weight in the list that was printed before.
     FirstListed,
-    /// The system's default, since the list is empty.
+    /// The system's default.
     Any,
     Given(&'a TermOrder),
 }
@@ -37,6 +36,8 @@ pub(super) struct Translation {
     ring: Ring,
     /// The exponents whose weight must fit 32 bits too, if the system asks that.
     highest_powers: Vec<u64>,
+    /// The variables of an earlier ring of the script, if there is one.
+    earlier: Vec<String>,
 }
 
 impl Translation {
@@ -61,12 +62,22 @@ impl Translation {
                     .for_each(|(high, &power)| *high = (*high).max(power.into()));
             }
         }
-        Ok(Self { language, original: original.clone(), ring, highest_powers })
+        Ok(Self { language, original: original.clone(), ring, highest_powers, earlier: Vec::new() })
+    }
+
+    /// The translation for a second ring of the same script, which is called `S`.
+    pub(super) fn followed_by(&self, ring: &Ring) -> Result<Self> {
+        Ok(Self { earlier: self.ring.names().into(), ..Self::new(self.language, ring, [])? })
     }
 
     /// The name of one of the script's own objects.
-    fn name(&self, word: &str) -> String {
-        names::unused(word, self.ring.names())
+    pub(super) fn name(&self, word: &str) -> String {
+        let word = match word {
+            "R" if !self.earlier.is_empty() => "S",
+            "o" if !self.earlier.is_empty() => "oS",
+            word => word,
+        };
+        names::unused(word, &[&self.earlier, self.ring.names()].concat())
     }
 
     /// What stands before and after the list of weights.
@@ -203,49 +214,6 @@ impl Translation {
             Language::Singular => writeln!(out, "ideal {name} ={lines};"),
             Language::Oscar => writeln!(out, "{name} = [{lines}\n]"),
         }?)
-    }
-
-    /// Prints a list of vectors. Singular has no fractions outside its ring, so there it is a matrix of integers,
-    /// and the row of a point begins with its denominator.
-    pub(super) fn write_vectors(
-        &self,
-        name: &str,
-        rows: &[Vec<Rational>],
-        are_points: bool,
-        out: &mut dyn Write,
-    ) -> Result {
-        let name = self.name(name);
-        let line = |row: &Vec<Rational>| match self.language {
-            Language::Macaulay2 => format!("\n  {{{}}}", joined(row, ", ")),
-            Language::Oscar => format!("\n  [{}]", joined(row, ", ").replace('/', "//")),
-            Language::Singular if are_points => {
-                let scale =
-                    row.iter().fold(Natural::from(1u32), |scale, entry| scale.lcm(entry.denominator_ref()));
-                format!(
-                    "\n  {scale}, {}",
-                    joined(row.iter().map(|entry| entry * Rational::from(&scale)), ", ")
-                )
-            }
-            Language::Singular => format!("\n  {}", joined(row, ", ")),
-        };
-        let lines = joined(rows.iter().map(line), ",");
-        let Some(first) = rows.first().filter(|_| self.language == Language::Singular) else {
-            let (list, none) = (format!("{name} = {{{lines}\n}};"), format!("list {name};"));
-            return Ok(writeln!(
-                out,
-                "{}",
-                self.language.choose(list, none, format!("{name} = [{lines}\n]"))
-            )?);
-        };
-        if are_points {
-            writeln!(out, "// Each row begins with the denominator of its other entries.")?;
-        }
-        Ok(writeln!(
-            out,
-            "bigintmat {name}[{}][{}] ={lines};",
-            rows.len(),
-            first.len() + usize::from(are_points)
-        )?)
     }
 }
 

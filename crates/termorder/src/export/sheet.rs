@@ -1,5 +1,6 @@
-//! The result of a command about one term order, in each format.
+//! A result about polynomials, as named lists that each format can write.
 
+use std::borrow::Cow;
 use std::io::Write;
 
 use termorder_poly::{Rational, Ring};
@@ -7,82 +8,84 @@ use termorder_poly::{Rational, Ring};
 use super::format::{Format, Language, comment, csv_text};
 use super::latex;
 use super::script::{Order, Translation};
-use crate::commands::{Basis, Body, Relations, Tropical};
+use super::tables::{Rows, write_rows};
 use crate::context::Context;
 use crate::error::Result;
 use crate::text::joined;
-use crate::values::{Polynomials, Weight};
+use crate::values::{Element, Polynomials, Weight};
 
 /// The lists of a result that other systems can use. It is made from a reference to the result.
+#[derive(Default)]
 pub struct Sheet<'a> {
-    /// A script has the ring and the order of the first list of polynomials. CSV has only the first part.
+    /// A script has the ring and the order of the first list of polynomials, and a second ring where a list needs one.
     parts: Vec<Part<'a>>,
+    /// What a table shows in place of the parts: a formula in LaTeX, and records there and in CSV.
+    shown: Option<List<'a>>,
 }
 
 struct Part<'a> {
     /// The name of the list in a script.
-    name: &'static str,
-    /// What it is, unless the heading says that.
-    caption: Option<&'static str>,
+    name: String,
+    /// What it is; empty if the heading says that.
+    caption: String,
     list: List<'a>,
 }
 
-enum List<'a> {
-    Polynomials(&'a Polynomials),
+pub(super) enum List<'a> {
+    Polynomials(Cow<'a, Polynomials>),
+    /// Polynomials that only a script repeats.
+    Input(Polynomials),
     /// Points with a coordinate for each variable of the ring.
     Points(&'a Ring, &'a [Vec<Rational>]),
-    Weights(&'a [Weight]),
+    Weights(Vec<Weight>),
+    /// Headings, and rows with a cell for each.
+    Records(Vec<&'static str>, Vec<Vec<String>>),
+    /// LaTeX.
+    Formula(String),
+}
+
+impl<'a> From<&'a Polynomials> for List<'a> {
+    fn from(list: &'a Polynomials) -> Self {
+        Self::Polynomials(Cow::Borrowed(list))
+    }
+}
+
+impl From<Polynomials> for List<'_> {
+    fn from(list: Polynomials) -> Self {
+        Self::Polynomials(Cow::Owned(list))
+    }
+}
+
+impl From<&Element> for List<'_> {
+    fn from(f: &Element) -> Self {
+        Polynomials::new(&f.ring, &f.order, vec![f.polynomial.clone()]).into()
+    }
+}
+
+impl List<'_> {
+    fn polynomials(&self) -> Option<&Polynomials> {
+        match self {
+            Self::Polynomials(list) => Some(list),
+            Self::Input(list) => Some(list),
+            _ => None,
+        }
+    }
 }
 
 impl<'a> Sheet<'a> {
     pub(crate) fn of(polynomials: &'a Polynomials) -> Self {
-        Self { parts: vec![Part { name: "F", caption: None, list: List::Polynomials(polynomials) }] }
+        Self::default().with("F", "", polynomials)
     }
 
-    fn with(mut self, name: &'static str, caption: &'static str, list: List<'a>) -> Self {
-        self.parts.push(Part { name, caption: Some(caption), list });
+    pub(super) fn with(mut self, name: &str, caption: &str, list: impl Into<List<'a>>) -> Self {
+        self.parts.push(Part { name: name.into(), caption: caption.into(), list: list.into() });
         self
     }
-}
 
-impl<'a> From<&'a Basis> for Sheet<'a> {
-    fn from(found: &'a Basis) -> Self {
-        Self::of(&found.basis)
+    pub(super) fn shown_as(self, list: List<'a>) -> Self {
+        Self { shown: Some(list), ..self }
     }
-}
 
-impl<'a> From<&'a Relations> for Sheet<'a> {
-    fn from(found: &'a Relations) -> Self {
-        Self::of(&found.relations)
-    }
-}
-
-impl<'a> From<&'a Body> for Sheet<'a> {
-    fn from(body: &'a Body) -> Self {
-        let basis = if body.is_inner_bound { "The unfinished basis" } else { "The SAGBI basis" };
-        (Self { parts: Vec::new() })
-            .with("V", "The vertices", List::Points(&body.basis.ring, &body.vertices))
-            .with("F", basis, List::Polynomials(&body.basis))
-    }
-}
-
-/// There is no list unless the input is a SAGBI basis.
-impl<'a> From<&'a Tropical> for Sheet<'a> {
-    fn from(found: &'a Tropical) -> Self {
-        let sheet = Self { parts: Vec::new() };
-        let Some(found) = &found.degeneration else { return sheet };
-        sheet
-            .with("F", "The flat family", List::Polynomials(&found.family))
-            .with(
-                "T",
-                "The initial ideal, which is its fibre at t = 0",
-                List::Polynomials(&found.initial_ideal),
-            )
-            .with("C", "The rays of the cone in the tropical variety", List::Weights(&found.rays))
-    }
-}
-
-impl Sheet<'_> {
     /// Writes the lists. `heading` is a sentence without its stop, and becomes a comment or a note.
     ///
     /// # Errors
@@ -100,29 +103,37 @@ impl Sheet<'_> {
     }
 
     fn script(&self, language: Language, sentence: &str, out: &mut dyn Write, context: &Context) -> Result {
-        let lists = self.parts.iter().filter_map(|part| match part.list {
-            List::Polynomials(polynomials) => Some(polynomials),
-            _ => None,
-        });
+        let lists = self.parts.iter().filter_map(|part| part.list.polynomials());
         let heading = comment(language.comment(), sentence);
         let Some(first) = lists.clone().next() else { return Ok(writeln!(out, "{heading}")?) };
-        let translation = Translation::new(language, &first.ring, lists.flat_map(|list| list.iter()))?;
+        // The expressions in the generators, called `Q`, come last and have a ring of their own.
+        let symbols =
+            self.parts.last().filter(|part| part.name == "Q").and_then(|part| part.list.polynomials());
+        let count = lists.clone().count() - usize::from(symbols.is_some());
+        let mut translation =
+            Translation::new(language, &first.ring, lists.take(count).flat_map(|list| list.iter()))?;
         writeln!(out, "{heading}")?;
         translation.write_ring(Order::Given(&first.order), first, out, context)?;
         for Part { name, caption, list } in &self.parts {
-            caption.iter().try_for_each(|caption| writeln!(out, "{} {caption}.", language.comment()))?;
+            if !caption.is_empty() {
+                writeln!(out, "{} {caption}.", language.comment())?;
+            }
+            if let Some(symbols) = symbols.filter(|_| name == "Q") {
+                translation = translation.followed_by(&symbols.ring)?;
+                translation.write_ring(Order::Any, symbols, out, context)?;
+            }
             match list {
-                List::Polynomials(polynomials) => translation.write_polynomials(name, polynomials, out)?,
-                List::Points(_, points) => translation.write_vectors(name, points, true, out)?,
+                List::Points(_, points) => {
+                    write_rows(language, &translation.name(name), points, Rows::Points, out)?
+                }
                 List::Weights(weights) => {
                     let rational = |weight: &Weight| weight.iter().map(Rational::from).collect();
-                    translation.write_vectors(
-                        name,
-                        &weights.iter().map(rational).collect::<Vec<_>>(),
-                        false,
-                        out,
-                    )?;
+                    let rows: Vec<_> = weights.iter().map(rational).collect();
+                    write_rows(language, &translation.name(name), &rows, Rows::Vectors, out)?;
                 }
+                _ => list
+                    .polynomials()
+                    .map_or(Ok(()), |list| translation.write_polynomials(name, list, out))?,
             }
         }
         Ok(())
@@ -130,43 +141,68 @@ impl Sheet<'_> {
 
     fn latex(&self, sentence: &str, out: &mut dyn Write) -> Result {
         writeln!(out, "{}", comment("%", sentence))?;
-        for Part { caption, list, .. } in &self.parts {
-            let lines: Vec<String> = match list {
-                List::Polynomials(polynomials) => {
-                    let names = latex::names(&polynomials.ring);
-                    polynomials.iter().map(|f| latex::polynomial(&names, f, &polynomials.order)).collect()
+        let parts = self.parts.iter().map(|part| (part.caption.as_str(), &part.list));
+        for (caption, list) in
+            self.shown.iter().map(|list| ("", list)).chain(parts.filter(|_| self.shown.is_none()))
+        {
+            let vector = |entries: String| format!("({entries})");
+            let text = match list {
+                List::Input(_) => continue,
+                List::Polynomials(list) => {
+                    let names = latex::names(&list.ring);
+                    latex::display(list.iter().map(|f| latex::polynomial(&names, f, &list.order)))
                 }
                 List::Points(_, points) => {
-                    points.iter().map(|point| format!("({})", joined(point, ", "))).collect()
+                    latex::display(points.iter().map(|point| vector(joined(point, ", "))))
                 }
                 List::Weights(rows) => {
-                    rows.iter().map(|row| format!("({})", joined(row.printed(), ", "))).collect()
+                    latex::display(rows.iter().map(|row| vector(joined(row.printed(), ", "))))
                 }
+                List::Records(headings, rows) => {
+                    let (columns, headings) = ("l".repeat(headings.len()), headings.join(" & "));
+                    let rows: String = rows.iter().map(|row| format!("{} \\\\\n", row.join(" & "))).collect();
+                    format!(
+                        "\\begin{{tabular}}{{{columns}}}\n{headings} \\\\ \\hline\n{rows}\\end{{tabular}}"
+                    )
+                }
+                List::Formula(formula) => format!("\\[{formula}\\]"),
             };
-            caption.iter().try_for_each(|caption| writeln!(out, "% {caption}."))?;
-            writeln!(out, "\\[\\begin{{array}}{{l}}")?;
-            lines.iter().try_for_each(|line| writeln!(out, "{{}}{line} \\\\"))?;
-            writeln!(out, "\\end{{array}}\\]")?;
+            if !caption.is_empty() {
+                writeln!(out, "% {caption}.")?;
+            }
+            writeln!(out, "{text}")?;
         }
         Ok(())
     }
 
+    /// A table has the first list. If all lists are of polynomials it has all, with a column that says which is which.
     fn csv(&self, out: &mut dyn Write) -> Result {
-        match self.parts.first().map(|part| &part.list) {
-            Some(List::Polynomials(Polynomials { ring, order, list })) => {
-                writeln!(out, "\"leading monomial\",\"polynomial\"")?;
-                for (f, lead) in list.iter().filter_map(|f| Some((f, f.leading_exponents(order)?))) {
-                    let cells =
-                        [ring.display_monomial(lead).to_string(), ring.display_in(f, order).to_string()];
-                    writeln!(out, "{}", cells.map(csv_text).join(","))?;
-                }
+        let mut line = |cells: Vec<String>| writeln!(out, "{}", joined(cells.into_iter().map(csv_text), ","));
+        if let Some(List::Records(headings, rows)) = &self.shown {
+            line(headings.iter().map(ToString::to_string).collect())?;
+            return Ok(rows.iter().cloned().try_for_each(line)?);
+        }
+        if let Some(Part { list: List::Points(ring, points), .. }) = self.parts.first() {
+            line(ring.names().into())?;
+            return Ok(points.iter().try_for_each(|point| writeln!(out, "{}", joined(point, ",")))?);
+        }
+        let is_named =
+            self.parts.len() > 1 && self.parts.iter().all(|part| part.list.polynomials().is_some());
+        let named =
+            |name: &str, cells: [String; 2]| is_named.then(|| name.into()).into_iter().chain(cells).collect();
+        let lists = self.parts.iter().filter_map(|part| Some((&part.name, part.list.polynomials()?)));
+        for (index, (name, Polynomials { ring, order, list })) in lists.enumerate() {
+            if index == 0 {
+                line(named("list", ["leading monomial".into(), "polynomial".into()]))?;
+            } else if !is_named {
+                break;
             }
-            Some(List::Points(ring, points)) => {
-                writeln!(out, "{}", joined(ring.names().iter().cloned().map(csv_text), ","))?;
-                points.iter().try_for_each(|point| writeln!(out, "{}", joined(point, ",")))?;
+            for f in list.iter().filter(|f| is_named || !f.is_zero()) {
+                let lead = f
+                    .leading_exponents(order)
+                    .map_or("0".into(), |lead| ring.display_monomial(lead).to_string());
+                line(named(name, [lead, ring.display_in(f, order).to_string()]))?;
             }
-            Some(List::Weights(rows)) => rows.iter().try_for_each(|row| writeln!(out, "{row}"))?,
-            None => {}
         }
         Ok(())
     }

@@ -5,8 +5,9 @@ use termorder_poly::{Integer, Rational};
 use termorder_polyhedra::Polyhedron;
 use termorder_polyhedra::lattice::hermite_form;
 
+use super::canvas::{Canvas, Drawing, FAINT, PASSING};
+use super::marks::{INK, Paint};
 use super::plane::{Point, distance, dot, float, mean};
-use super::svg::{Canvas, Drawing, FAINT, INK, PASSING, Paint};
 use crate::commands::Body;
 use crate::error::{Error, Result};
 use crate::text::joined;

@@ -5,7 +5,8 @@ use termorder_detect::FanKind;
 use termorder_poly::Exponent;
 
 use super::atlas::{Atlas, Cell, Grouping, Subject};
-use super::svg::{Canvas, Drawing};
+use super::canvas::{Canvas, Drawing};
+use super::tikz::RAISED;
 use super::{cones, fan, graph};
 use crate::error::Result;
 use crate::input::Input;
@@ -87,7 +88,6 @@ fn shortened(list: String) -> String {
 
 /// A monomial with raised exponents.
 fn monomial(names: &[String], exponents: &[Exponent]) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let power = |(name, &exponent): (&String, &Exponent)| {
         let digits = if exponent == 1 { String::new() } else { exponent.to_string() };
         name.chars().chain(digits.bytes().map(|digit| RAISED[usize::from(digit - b'0')])).collect::<String>()

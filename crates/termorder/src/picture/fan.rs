@@ -8,8 +8,9 @@ use termorder_poly::Integer;
 use termorder_polyhedra::Polyhedron;
 
 use super::atlas::{Atlas, Cell, Subject};
+use super::canvas::{Canvas, FAILING, PASSING};
+use super::marks::{INK, Paint};
 use super::plane::{Point, distance, dot, float, mean};
-use super::svg::{Canvas, FAILING, INK, PASSING, Paint};
 use crate::error::Result;
 
 type Vector = [f64; 3];

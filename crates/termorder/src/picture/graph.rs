@@ -3,10 +3,11 @@
 use termorder_control::Control;
 
 use super::atlas::{Atlas, Subject};
+use super::canvas::{Canvas, FAILING, FAINT, PASSING};
 use super::cones;
 use super::layout::layout;
+use super::marks::{INK, Paint};
 use super::neighbours::edges;
-use super::svg::{Canvas, FAILING, FAINT, INK, PASSING, Paint};
 use crate::error::Result;
 
 /// Draws the graph, and returns its caption.

@@ -1,4 +1,4 @@
-//! The `plot` commands: pictures of the classes of term orders, of a fan, or of a Newton-Okounkov body, in SVG.
+//! The `plot` commands: pictures of the classes of term orders, of a fan, or of a Newton-Okounkov body.
 //!
 //! The classes are drawn as their fan if it has at most three dimensions, and otherwise as the graph of neighbours.
 
@@ -8,7 +8,7 @@ use termorder_detect::FanKind;
 use termorder_subduction::default_degree_limit;
 
 use super::atlas::{Grouping, Subject};
-use super::svg::Drawing;
+use super::canvas::Drawing;
 use crate::answer::Answer;
 use crate::commands::BodyOptions;
 use crate::context::Context;
@@ -53,19 +53,24 @@ pub struct Picture {
     pub title: String,
     /// The whole SVG file.
     pub svg: String,
-    /// Where a client has saved it. If this is set, the JSON has it in place of `svg`.
+    /// The same as a `tikzpicture` for LaTeX.
+    pub tikz: String,
+    /// Where a client has saved it. If this is set, the JSON has it in place of `svg` and `tikz`.
     pub file: Option<String>,
-    bare: String,
+    bare: [String; 2],
 }
 
 impl Picture {
-    fn new(Drawing { kind, title, svg, bare }: Drawing, term_order: Option<ChosenOrder>) -> Self {
-        Self { term_order, kind, title, svg, file: None, bare }
+    fn new(
+        Drawing { kind, title, whole: [svg, tikz], bare }: Drawing,
+        term_order: Option<ChosenOrder>,
+    ) -> Self {
+        Self { term_order, kind, title, svg, tikz, file: None, bare }
     }
 
-    /// Leaves the title, the captions and the table out of [`Picture::svg`].
+    /// Leaves the title, the captions and the table out of [`Picture::svg`] and [`Picture::tikz`].
     pub fn make_bare(&mut self) {
-        self.svg.clone_from(&self.bare);
+        [self.svg, self.tikz] = self.bare.clone();
     }
 }
 
@@ -77,7 +82,10 @@ impl Serialize for Picture {
         }
         match &self.file {
             Some(file) => fields.serialize_entry("file", file)?,
-            None => fields.serialize_entry("svg", &self.svg)?,
+            None => {
+                fields.serialize_entry("svg", &self.svg)?;
+                fields.serialize_entry("tikz", &self.tikz)?;
+            }
         }
         fields.serialize_entry("kind", self.kind)?;
         fields.serialize_entry("title", &self.title)?;
