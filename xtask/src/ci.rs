@@ -113,15 +113,8 @@ fn julia() -> Result<()> {
 
 fn wheel(tools: &Environment) -> Result<()> {
     let wheels = tempfile::tempdir()?;
-    // The dependencies are those of the tests, but our crates must be compiled anew, which is quicker unoptimised.
-    let settings = ["--config", "profile.dev.opt-level=0", "--config", "profile.dev.package.'*'.opt-level=1"];
-    let mut maturin = tools.command("maturin")?;
     execute(
-        maturin
-            .args(["build", "--locked", "--profile", "dev"])
-            .args(settings)
-            .arg("--out")
-            .arg(wheels.path()),
+        tools.command("maturin")?.args(["build", "--locked", "--profile", "dev", "--out"]).arg(wheels.path()),
     )?;
     execute(tools.install()?.args(["--force-reinstall", "--no-deps"]).arg(only_file(wheels.path())?))
 }

@@ -26,6 +26,7 @@ def test_polynomials_of_each_kind_are_typeset():
     for f in (x**12 - 2 * alpha, sympy.Poly(x**12 - 2 * alpha, x, alpha)):
         page = shown(termorder.groebner_basis([f]))
         assert "<i>x</i><sub>1</sub><sup>12</sup>" in page and "<i>α</i>" in page and "Poly" not in page
+    assert "+ (1/2)\u202f<i>y</i>" in shown(termorder.groebner_basis(["2*x + y"]))
     assert "<i>a</i><sub>1,2</sub>" in shown(termorder.classes(["a_(1,2) + b"]))
     assert "(1 \u2212 <i>T</i>)<sup>2</sup>" in shown(termorder.hilbert_series(CONIC, "algebra"))
 

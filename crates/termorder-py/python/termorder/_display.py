@@ -64,11 +64,9 @@ def table(caption: str, headings: Sequence[str], rows: Iterable[Iterable[Any]], 
     head = f"<thead>{line('th', map(Prose, headings))}</thead>" if headings and length else ""
     body = "".join(line("td", row) for row in itertools.islice(rows, MOST_ROWS))
     # The classes keep MathJax away from a dollar sign in a name.
-    return (
-        f'<div class="tex2jax_ignore mathjax_ignore"><p>{html.escape(caption)}</p>'
-        f'<table style="margin-left: 0; table-layout: auto">{head}<tbody>{body}</tbody></table>'
-        f"{_rest(length)}</div>"
-    )
+    opening = '<div class="tex2jax_ignore mathjax_ignore" style="width: fit-content">'
+    whole = f"<table>{head}<tbody>{body}</tbody></table>"
+    return f"{opening}<p>{html.escape(caption)}</p>{whole}{_rest(length)}</div>"
 
 
 class Tabular:

@@ -12,6 +12,7 @@ _GREEK["lambda"] = _GREEK["lamda"]
 _TOKEN = re.compile(
     r"""(?P<letters>[^\W\d_]+)(?P<indices>\w*(?:[(\[{][\d, ]+[)\]}])*)
     | (?:\^|\*\*)(?P<power>\d+)
+    | (?P<coefficient>\d+/\d+)(?=\*)
     | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
 )
@@ -23,6 +24,8 @@ _SIGNS = {"*": "\u202f", "-": "\u2212"}
 def _set(token: re.Match[str]) -> str:
     if token["power"]:
         return f"<sup>{token['power']}</sup>"
+    if token["coefficient"]:
+        return f"({token['coefficient']})"
     if token["other"]:
         return _SIGNS.get(token["other"], html.escape(token["other"]))
     indices = ",".join(re.findall(r"[^\W_]+", token["indices"]))
@@ -31,6 +34,6 @@ def _set(token: re.Match[str]) -> str:
 
 
 def typeset(formula: str) -> str:
-    """A formula as termorder, SymPy or Sage prints it, with its exponents raised and its indices lowered."""
+    """A formula as termorder, SymPy or Sage prints it, typeset, and with its plain text as the tooltip."""
     style = "font-family: 'Latin Modern Roman', 'STIX Two Text', Cambria, serif; font-size: 1.2em"
-    return f'<span style="{style}">{_TOKEN.sub(_set, formula)}</span>'
+    return f'<span style="{style}" title="{html.escape(formula)}">{_TOKEN.sub(_set, formula)}</span>'
