@@ -30,6 +30,10 @@ pub(crate) struct CommonArgs {
     /// Stop at this much memory, such as 4G, and print what was found [default: most of what is free]
     #[arg(long, global = true, value_name = "SIZE", value_parser = memory_size)]
     pub memory_limit: Option<u64>,
+    /// Write a line of progress now and then, when standard error is a log and not a terminal
+    // The host of the process looks for this flag, since it owns the display.
+    #[arg(long, global = true)]
+    progress: bool,
 }
 
 fn memory_size(text: &str) -> Result<u64, &'static str> {

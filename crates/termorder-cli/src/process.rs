@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use termorder_control::{Control, Progress};
@@ -38,6 +38,8 @@ pub fn with_process_host<T>(body: impl FnOnce(Host<'_>) -> T) -> T {
             std::thread::sleep(QUIET_TIME);
             timer.show();
         });
+    } else if std::env::args_os().any(|word| word == "--progress") {
+        control = control.with_progress(log());
     }
     let terminal = io::stdout().is_terminal();
     let mut output = Output { display: terminal.then_some(&display) };
@@ -48,6 +50,28 @@ pub fn with_process_host<T>(body: impl FnOnce(Host<'_>) -> T) -> T {
     let result = body(Host { input, piped: is_piped(), terminal, terminal_messages, window, ..host });
     display.close();
     result
+}
+
+/// A listener that writes whole lines: first each second, then less and less often, and at last each minute.
+fn log() -> impl Fn(&Progress) + Send + Sync {
+    let (started, second) = (Instant::now(), Duration::from_secs(1));
+    let due = Mutex::new(second);
+    move |progress| {
+        let (elapsed, mut due) = (started.elapsed(), due.lock().unwrap_or_else(PoisonError::into_inner));
+        if elapsed >= *due {
+            *due = elapsed + (elapsed / 8).clamp(second, 60 * second);
+            // There is nowhere to report a failure to.
+            let _ = io::stderr()
+                .write_all(format!("progress: {} s, {}\n", elapsed.as_secs(), worded(progress)).as_bytes());
+        }
+    }
+}
+
+fn worded(progress: &Progress) -> String {
+    match progress.fraction {
+        Some(fraction) => format!("about {:.0}% done, {}", (fraction * 100.0).floor(), progress.message),
+        None => progress.message.clone(),
+    }
 }
 
 /// Whether standard input is a pipe or a file, and not a terminal or a device such as `/dev/null`.
@@ -118,11 +142,7 @@ impl Display {
     }
 
     fn update(&self, progress: &Progress) {
-        let message = match progress.fraction {
-            Some(fraction) => format!("{} (about {:.0}%)", progress.message, (fraction * 100.0).floor()),
-            None => progress.message.clone(),
-        };
-        self.change(|state| state.message = Some(message));
+        self.change(|state| state.message = Some(worded(progress)));
     }
 
     fn show(&self) {

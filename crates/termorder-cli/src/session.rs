@@ -152,17 +152,20 @@ impl<'a> Session<'a> {
 
     /// The bytes of a file, or of the input for `-`.
     pub(crate) fn read_file(&mut self, path: &Path) -> Result<Vec<u8>> {
-        self.read_file_up_to(path, files::MAX_INPUT_BYTES)
-    }
-
-    /// The same, with another limit on the number of bytes.
-    pub(crate) fn read_file_up_to(&mut self, path: &Path, limit: u64) -> Result<Vec<u8>> {
         if path != Path::new("-") {
             self.files_read.push(path.to_owned());
-            return Ok(files::read(path, limit, self.context.control())?);
+            return Ok(files::read(path, files::MAX_INPUT_BYTES, self.context.control())?);
+        }
+        Ok(self.open(path)?.read_all(files::MAX_INPUT_BYTES)?)
+    }
+
+    /// Opens a file, or the input for `-`, to be read bit by bit.
+    pub(crate) fn open(&mut self, path: &Path) -> Result<files::Source> {
+        if path != Path::new("-") {
+            return Ok(files::Source::file(path, self.context.control())?);
         }
         let input = self.input.take().ok_or_else(|| Error::usage("standard input can be read only once"))?;
-        Ok(files::read_stream(|| Ok(input), "standard input", limit, self.context.control())?)
+        Ok(files::Source::stream(|| Ok(input), "standard input", self.context.control())?)
     }
 
     /// The files that were read as input.

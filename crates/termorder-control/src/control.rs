@@ -54,6 +54,15 @@ impl Progress {
     }
 }
 
+/// A time as a person would round it, such as `40 s`, `12 min` or `3 days`.
+pub fn rough_time(time: Duration) -> String {
+    let units = [(100.0, 1.0, "s"), (100.0, 60.0, "min"), (72.0, 3600.0, "h"), (730.0, 86_400.0, "days")];
+    let seconds = time.as_secs_f64();
+    let unit = units.into_iter().find(|(most, length, _)| seconds < most * length);
+    let (_, length, name) = unit.unwrap_or((0.0, 365.25 * 86_400.0, "years"));
+    format!("{} {name}", (seconds / length).round().max(1.0))
+}
+
 type Listener = dyn Fn(&Progress) + Send + Sync;
 
 #[derive(Default)]
@@ -199,6 +208,11 @@ impl Control {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Whether anybody hears of progress, so that it is worth some work to measure it.
+    pub fn has_listener(&self) -> bool {
+        self.listener.is_some()
     }
 
     /// Reports progress. `progress` is only called if somebody listens.

@@ -26,6 +26,6 @@ mod system;
 
 #[cfg(feature = "memory-watch")]
 pub use allocator::{GuardedAllocator, set_last_resort};
-pub use control::{Control, Progress, Stopped};
+pub use control::{Control, Progress, Stopped, rough_time};
 #[cfg(feature = "memory-watch")]
 pub use memory_watch::parse_memory_size;

@@ -3,11 +3,13 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering;
+use std::time::Duration;
 
 use termorder_control::Control;
 use termorder_poly::{Natural, Polynomial, Ring};
 
 use crate::detection::Detection;
+use crate::estimate::{Estimate, estimate};
 use crate::listing::Listing;
 use crate::problem::Problem;
 use crate::run::{Budget, Work, drive};
@@ -111,6 +113,14 @@ impl Detector {
             allowance = allowance.saturating_sub(block.nodes.into_inner() * cost_of_node);
         }
         Ok(Some(count))
+    }
+
+    /// Samples the search on this thread for about so much `time`, and tells what to expect of a run to its end.
+    ///
+    /// # Errors
+    /// If a class cannot be judged, and when stopped.
+    pub fn estimate(&self, time: Duration, control: &Control) -> Result<Estimate, Error> {
+        estimate(&self.detection.blocks, time, control)
     }
 
     /// Generators of the symmetry group in use. Each lists the image of every variable. With [`Options::scalings`]

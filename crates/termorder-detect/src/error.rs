@@ -38,6 +38,14 @@ pub enum Error {
     /// The one prime that tells kernels apart divides a number that must be inverted.
     #[error("the degenerations cannot be told apart, since a determinant is a multiple of 2^61 - 1")]
     UnluckyPrime,
+    /// The failing classes of independent blocks do not multiply.
+    #[error(
+        "there is no estimate of the failing classes of independent blocks; estimate those that pass, and all"
+    )]
+    NoEstimate,
+    /// No evidence was found for a claim.
+    #[error("no proof of the claim was found")]
+    Unproved,
     /// A certificate could not be written.
     #[error("the certificate could not be written: {0}")]
     CertificateNotWritten(io::Error),

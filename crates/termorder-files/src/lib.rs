@@ -12,9 +12,11 @@
 //! ```
 
 mod checkpoint;
+mod draft;
 mod read;
 mod write;
 
 pub use checkpoint::Checkpoint;
-pub use read::{MAX_INPUT_BYTES, read, read_stream};
+pub use draft::CertificateDraft;
+pub use read::{MAX_INPUT_BYTES, Source, read};
 pub use write::{check_certificate_file, check_not_input, write};

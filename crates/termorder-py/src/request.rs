@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use termorder::{Context, Error, ErrorKind, MAX_CERTIFICATE_BYTES, Message, Result};
-use termorder_files::{Checkpoint, MAX_INPUT_BYTES};
+use termorder::{Context, Error, ErrorKind, Message, Result};
+use termorder_files::{CertificateDraft, Checkpoint, MAX_INPUT_BYTES};
 
 use crate::cluster::PythonCluster;
 use crate::entries::Output;
@@ -60,10 +60,11 @@ impl Request {
     }
 
     fn read(&self, context: &Context) -> Result<Vec<Cow<'_, [u8]>>> {
-        let limit = if self.command == "verify" { MAX_CERTIFICATE_BYTES } else { MAX_INPUT_BYTES };
         let contents = self.sources.iter().map(|source| match source {
             Source::Bytes(bytes) => Ok(Cow::Borrowed(&bytes[..])),
-            Source::File(path) => termorder_files::read(path, limit, context.control()).map(Cow::Owned),
+            Source::File(path) => {
+                termorder_files::read(path, MAX_INPUT_BYTES, context.control()).map(Cow::Owned)
+            }
         });
         contents.collect()
     }
@@ -75,6 +76,11 @@ impl Request {
         mut outbox: &Outbox,
         context: &Context,
     ) -> Result {
+        if let ("verify", [Source::File(path)]) = (self.command.as_str(), &self.sources[..]) {
+            // A certificate may be too large to hold.
+            let found = termorder::verify(termorder_files::Source::file(path, context.control())?, context)?;
+            return found.write_json(outbox).and(found.outcome());
+        }
         let contents = self.read(context)?;
         if let Some(path) = &self.certificate {
             termorder_files::check_certificate_file(path, self.checkpoint.as_deref(), &self.files())?;
@@ -87,22 +93,26 @@ impl Request {
                 Ok(())
             }
         });
-        let (sources, mut certificate) = (Vec::from_iter(contents.iter().map(|bytes| &**bytes)), Vec::new());
+        let draft = self
+            .certificate
+            .as_deref()
+            .map(|path| CertificateDraft::open(Some(path), self.checkpoint.as_deref()));
+        let (sources, mut draft) =
+            (Vec::from_iter(contents.iter().map(|bytes| &**bytes)), draft.transpose()?);
         let mut request = termorder::Request::new(&self.command, &self.keywords, &sources);
         request.run.resume = resume.as_ref().and_then(Option::as_deref);
         request.run.save = save.as_mut().map(|save| save as _);
         request.run.cluster = cluster.as_mut().map(|cluster| cluster as _);
         request.run.unbuffered = streaming;
-        request.certificate = self.certificate.is_some().then_some(&mut certificate);
+        request.certificate = draft.as_mut().map(|draft| draft.file() as _);
         let mut outcome = termorder::dispatch(request, &mut outbox, context);
         if let Some(checkpoint) = checkpoint {
             outcome = outcome.map_err(|error| checkpoint.blame(error));
             checkpoint.finish()?;
         }
         outcome?;
-        self.certificate
-            .iter()
-            .try_for_each(|path| termorder_files::write(path, |file| file.write_all(&certificate)))
+        let Some((path, mut draft)) = self.certificate.as_ref().zip(draft) else { return Ok(()) };
+        termorder_files::write(path, |file| draft.copy_to(file)).map(|()| draft.remove())
     }
 
     fn ending(&self, error: &Error) -> Ending {

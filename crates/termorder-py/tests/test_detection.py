@@ -104,6 +104,14 @@ def test_ranking():
     assert best.hilbert_function == (1, 8, 36, 119, 322)
 
 
+def test_certificates_for_one_order(tmp_path):
+    path = tmp_path / "proof"
+    assert not termorder.member("x + y, x*y", "x", certificate=path).is_member
+    assert "not a member" in termorder.verify(path).statement
+    termorder.groebner_basis(CONIC, order="lex", certificate=path)
+    assert "reduced Gröbner basis for lex" in termorder.verify(path).statement
+
+
 def test_certificates(tmp_path):
     path = tmp_path / "conic.json"
     termorder.groebner_orders(CONIC, certificate=path)

@@ -48,6 +48,7 @@ mod subducer;
 mod tester;
 mod thresholds;
 mod weight;
+mod witness_top;
 
 pub use completion::{Completion, CompletionOptions, complete, default_degree_limit};
 pub use error::Error;
@@ -62,3 +63,4 @@ pub use subduce::{Subduction, subduce};
 pub use termorder_groebner::{HilbertSeries, Verdict};
 pub use termorder_poly::{Control, Exponent, Field, Natural, Polynomial, Ring, Stopped, TermOrder};
 pub use tester::{SagbiCriterion, SagbiTester};
+pub use witness_top::{WitnessTop, witness_top};

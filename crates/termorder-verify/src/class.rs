@@ -53,6 +53,11 @@ impl<'a> CheckedClass<'a> {
         Ok(Self { input, order: TermOrder::weight(weight), leads })
     }
 
+    /// The class of a term order.
+    pub(crate) fn in_order(input: &'a Input, order: TermOrder) -> Self {
+        Self { input, leads: input.generators.iter().map(|f| f.leading_exponents(&order)).collect(), order }
+    }
+
     /// Some leading monomials, to find those of products. Its order means nothing.
     pub(crate) fn with_leads(input: &'a Input, leads: Vec<Option<&'a [Exponent]>>) -> Self {
         Self { input, order: TermOrder::grevlex(), leads }

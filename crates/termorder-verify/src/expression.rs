@@ -11,11 +11,11 @@ use crate::input::{Input, rational};
 const NO_GENERATOR: &str = "a term uses a generator that is zero or does not exist";
 
 /// The words of the largest coefficient.
-fn words(f: &Polynomial) -> usize {
+pub(crate) fn words(f: &Polynomial) -> usize {
     f.terms().map(|(_, c)| c.significant_bits() as usize / 64).max().unwrap_or(0)
 }
 
-fn product(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Polynomial, Error> {
+pub(crate) fn product(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Polynomial, Error> {
     let size = words(f) + words(g);
     fits(size, 1 << 10, "a coefficient")?;
     fits(f.len().saturating_mul(g.len()), f.variable_count() / 2 + size + 4, "a product")?;

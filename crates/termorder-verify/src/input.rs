@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use termorder_poly::{Control, Field, Natural, Polynomial, Rational, ReadError, Ring, TermOrder};
+use termorder_poly::{Control, Field, Integer, Natural, Polynomial, Rational, ReadError, Ring, TermOrder};
 
 use crate::error::{Error, fits, rejected, require};
 
+#[derive(Clone)]
 pub(crate) struct Input {
     pub ring: Ring,
     pub generators: Vec<Polynomial>,
@@ -48,6 +49,11 @@ impl Input {
         let distinct = (0..generators.len()).filter(is_new).collect();
         Ok(Self { ring, generators, distinct })
     }
+
+    /// Other polynomials of the same ring.
+    pub(crate) fn others(&self, texts: &[String], control: &Control) -> Result<Self, Error> {
+        Self::new(self.ring.names(), self.ring.field().characteristic(), texts, control)
+    }
 }
 
 pub(crate) fn monic(f: &Polynomial) -> Polynomial {
@@ -58,6 +64,11 @@ pub(crate) fn natural(digits: &str) -> Result<Natural, Error> {
     fits(digits.len(), 64, "a number")?;
     let value = digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse().ok());
     value.flatten().ok_or_else(|| rejected("a number is malformed or has the wrong sign"))
+}
+
+pub(crate) fn integer(text: &str) -> Result<Integer, Error> {
+    let size = text.strip_prefix('-').unwrap_or(text);
+    Ok(Integer::from_sign_and_abs(size.len() == text.len(), natural(size)?))
 }
 
 pub(crate) fn rational(text: &str) -> Result<Rational, Error> {

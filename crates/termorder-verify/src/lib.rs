@@ -3,7 +3,8 @@
 //! A [`Certificate`] lists classes of term orders with evidence that none is missing and that each verdict is
 //! right. [`verify`] checks it in exact arithmetic and gives the [`Statement`] that is then proved. The file is
 //! not trusted. The checker solves no linear program, looks for no symmetry, and has only polynomial
-//! arithmetic in common with the solver. The module [`proof`] checks format 2, which is for large answers.
+//! arithmetic in common with the solver. The module [`proof`] checks format 2, which is for large answers and
+//! for answers about one order.
 //!
 //! ```
 //! use termorder_verify::{Certificate, Control, verify};

@@ -86,7 +86,7 @@ fn divides(a: &[Exponent], b: &[Exponent]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-fn check_witness(
+pub(crate) fn check_witness(
     checked: &CheckedClass<'_>,
     question: Question,
     witness: &[Term],
@@ -121,7 +121,7 @@ fn is_in_monoid(monomial: &[Exponent], generators: &[&[Exponent]], control: &Con
 }
 
 /// Checks that the first two terms of a relation lead, and gives those two.
-fn leading_pair<'a>(
+pub(crate) fn leading_pair<'a>(
     checked: &CheckedClass<'_>,
     relation: &'a [Term],
     control: &Control,
@@ -136,6 +136,10 @@ fn leading_pair<'a>(
     Ok([first, second])
 }
 
+fn lcm(a: &[Exponent], b: &[Exponent]) -> Vec<Exponent> {
+    a.iter().zip(b).map(|(&a, &b)| a.max(b)).collect()
+}
+
 fn check_s_pairs(checked: &CheckedClass<'_>, pairs: &[[&Term; 2]], control: &Control) -> Result<(), Error> {
     let mut covered = HashSet::new();
     for [first, second] in pairs {
@@ -145,11 +149,14 @@ fn check_s_pairs(checked: &CheckedClass<'_>, pairs: &[[&Term; 2]], control: &Con
     let leads: Vec<_> =
         checked.leads.iter().enumerate().filter_map(|(i, lead)| Some((i, (*lead)?))).collect();
     for (position, &(j, b)) in leads.iter().enumerate() {
-        control.check()?;
         for &(i, a) in &leads[..position] {
+            control.check()?;
             let are_coprime = a.iter().zip(b).all(|(&a, &b)| a == 0 || b == 0);
-            if !are_coprime && !covered.contains(&(i, j, a.iter().zip(b).map(|(&a, &b)| a.max(b)).collect()))
-            {
+            let top = lcm(a, b);
+            // Buchberger's chain criterion: by induction on the least common multiple, two smaller pairs stand for this one.
+            let is_link =
+                |&(_, c): &(usize, &[Exponent])| divides(c, &top) && lcm(a, c) != top && lcm(b, c) != top;
+            if !are_coprime && !covered.contains(&(i, j, top.clone())) && !leads.iter().any(is_link) {
                 return Err(Error::Rejected(format!("the S-pair of generators {i} and {j} has no relation")));
             }
         }

@@ -5,8 +5,10 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
+use termorder_detect::Draft;
 
 use crate::answer::Answer;
+use crate::certificate::Certifiable;
 use crate::commands::{self, Basis, ExampleOptions};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
@@ -30,12 +32,12 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("fan gb", |call| call.fan(FanWalk::gb)),
     ("fan sagbi", |call| call.fan(FanWalk::sagbi)),
     ("degenerations", |call| call.degenerations()),
-    ("check gb", |call| call.on_polynomials(commands::check_gb)),
-    ("check sagbi", |call| call.on_polynomials(commands::check_sagbi)),
+    ("check gb", |call| call.provable(commands::check_gb)),
+    ("check sagbi", |call| call.provable(commands::check_sagbi)),
     ("groebner", |call| call.basis(commands::groebner)),
     ("complete", |call| call.basis(commands::complete)),
     ("subduce", |call| call.on_polynomials(commands::subduce)),
-    ("member", |call| call.on_polynomials(commands::member)),
+    ("member", |call| call.provable(commands::member)),
     ("relations", |call| call.on_polynomials(commands::relations)),
     ("hilbert", |call| call.on_polynomials(commands::hilbert)),
     ("body", |call| call.on_polynomials(commands::body)),
@@ -76,8 +78,9 @@ pub struct Request<'a> {
     pub sources: &'a [&'a [u8]],
     /// For a search, its checkpoints and its cluster. `unbuffered` also applies to a list of integer points.
     pub run: Run<'a>,
-    /// For detection, receives a certificate once the whole answer has been written.
-    pub certificate: Option<&'a mut Vec<u8>>,
+    /// For detection, `check`, `groebner`, `complete` and `member`, receives a certificate once the whole answer has been
+    /// written.
+    pub certificate: Option<&'a mut dyn Draft>,
 }
 
 impl<'a> Request<'a> {
@@ -120,6 +123,9 @@ pub fn dispatch(request: Request<'_>, out: &mut (dyn Write + Send), context: &Co
     let mut call = Call { request, keywords, input: None, is_export: false, out, context: context.clone() };
     let outcome = handler(&mut call);
     call.out.flush()?;
+    if outcome.is_ok() && call.request.certificate.is_some() {
+        return Err(Error::refused(format!("{} has no certificate", call.request.command)));
+    }
     let at_limit =
         outcome.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Limit | ErrorKind::Stopped));
     if at_limit && !call.is_export && !call.out.get_ref().is_used {
@@ -206,6 +212,27 @@ impl<'r, 'a> Call<'r, 'a> {
         self.print(command(&input, &options, &self.context)?)
     }
 
+    fn provable<O: DeserializeOwned, T: Serialize + Certifiable>(
+        &mut self,
+        command: fn(&Input, &O, &Context) -> Result<Answer<T>>,
+    ) -> Result {
+        let (input, options) = self.read()?;
+        let found = command(&input, &options, &self.context)?;
+        found.write_json(&mut self.out)?;
+        found.outcome()?;
+        self.certify(|file, context| found.certify(file, context))
+    }
+
+    /// Writes a certificate, if one is asked for.
+    fn certify(
+        &mut self,
+        write: impl FnOnce(&mut dyn Draft, &Context) -> Result<commands::Proved>,
+    ) -> Result {
+        let Some(file) = self.request.certificate.take() else { return Ok(()) };
+        self.out.flush()?;
+        write(file, &self.context).map(drop)
+    }
+
     /// Draws a picture, without its texts if the keyword `bare` is true.
     #[cfg(feature = "picture")]
     fn picture<O: DeserializeOwned>(
@@ -239,9 +266,10 @@ impl<'r, 'a> Call<'r, 'a> {
             let (input, options) = self.read()?;
             let found = command(&input, &options, &self.context)?;
             Sheet::from(&*found).write(format, &found.heading(), &mut self.out, &self.context)?;
-            return found.outcome();
+            found.outcome()?;
+            return self.certify(|file, context| found.certify(file, context));
         }
-        self.on_polynomials(command)
+        self.provable(command)
     }
 
     fn on_polyhedra<O: DeserializeOwned, T: Serialize>(
@@ -256,6 +284,10 @@ impl<'r, 'a> Call<'r, 'a> {
         &mut self,
         prepare: fn(&Input, &O, &Context<'a>) -> Result<Search<'a>>,
     ) -> Result {
+        if self.keywords.remove("estimate").is_some_and(|value| value == true) {
+            let (input, options) = self.read()?;
+            return self.print(prepare(&input, &options, &self.context)?.estimate()?);
+        }
         #[cfg(feature = "export")]
         if let Some(format) = self.format()? {
             let (input, options) = self.read()?;
@@ -264,16 +296,13 @@ impl<'r, 'a> Call<'r, 'a> {
             let found =
                 search.list(std::mem::take(&mut self.request.run), listing.as_mut(), &mut self.out)?;
             listing.finish(&found, &[search.verdict(&found)], &mut self.out, &self.context)?;
-            return found.outcome();
+            found.outcome()?;
+            return self.certify(|file, _| search.certify(&found, None, file));
         }
         let (input, options) = self.read()?;
         let search = prepare(&input, &options, &self.context)?;
         let found = search.write_json(std::mem::take(&mut self.request.run), &mut self.out)?.into_whole()?;
-        if let Some(certificate) = &mut self.request.certificate {
-            self.out.flush()?;
-            **certificate = search.certificate(&found)?;
-        }
-        Ok(())
+        self.certify(|file, _| search.certify(&found, None, file))
     }
 
     fn homotopy(&mut self) -> Result {

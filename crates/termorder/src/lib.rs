@@ -45,6 +45,7 @@
 //! engines themselves are in [`libraries`].
 
 mod answer;
+mod certificate;
 mod commands;
 mod context;
 mod dispatch;
@@ -64,6 +65,7 @@ pub mod text;
 mod values;
 
 pub use answer::Answer;
+pub use certificate::Certifiable;
 pub use commands::*;
 pub use context::Context;
 pub use dispatch::{Request, command_names, dispatch};
@@ -74,11 +76,11 @@ pub use message::Message;
 #[cfg(feature = "picture")]
 pub use picture::plot;
 pub use search::{
-    CertificateFormat, Criterion, DetectOptions, Detection, MAX_CERTIFICATE_BYTES, Order, RankOptions, Run,
-    Search, SearchOptions, Standing,
+    CertificateFormat, Criterion, DetectOptions, Detection, Estimate, Order, RankOptions, Run, Search,
+    SearchOptions, Standing,
 };
 pub use termorder_control::{Control, Progress, Stopped};
-pub use termorder_detect::{Class, Cluster, ClusterWorker, Measure, RankBy};
+pub use termorder_detect::{Class, Cluster, ClusterWorker, Draft, Likely, Measure, RankBy};
 pub use termorder_groebner::HilbertSeries;
 pub use termorder_poly::{
     Field, Integer, MAX_INPUT_BYTES, Natural, Polynomial, Rational, ReadError, Ring, System, TermOrder,

@@ -36,14 +36,14 @@ fn example(name: &str) -> Input {
 
 #[test]
 fn every_command_is_reached_by_its_name() {
-    let (mut certificate, sources) = (Vec::new(), [CONIC.as_bytes()]);
+    let (mut certificate, sources) = (std::io::Cursor::new(Vec::new()), [CONIC.as_bytes()]);
     let mut request = Request::new("gb", "{}", &sources);
     request.certificate = Some(&mut certificate);
     termorder::dispatch(request, &mut Vec::new(), &Context::new()).unwrap();
     for command in termorder::command_names() {
         let (options, source) = match command {
             "subduce" | "member" => (json!({"polynomial": "x^4"}), CONIC),
-            "verify" => (json!({}), str::from_utf8(&certificate).unwrap()),
+            "verify" => (json!({}), str::from_utf8(certificate.get_ref()).unwrap()),
             _ if command.starts_with("polytope") => (json!({}), TRIANGLE),
             _ => (json!({}), CONIC),
         };

@@ -2,6 +2,7 @@
 //!
 //! Each topic is a file with a `jobs` function; `job` says what a job is.
 
+mod estimates;
 mod job;
 pub mod measure;
 mod report;

@@ -9,7 +9,9 @@ use serde_json::Value;
 use super::job::{Bench, Job, NEXT_FILE, Peer, Target};
 use super::measure::{Run, measure};
 use super::results::{Outcome, Row, Timing};
-use super::{completion, detection, fans, groebner, mixed_volumes, polytopes, report, stalls, survey, toric};
+use super::{
+    completion, detection, estimates, fans, groebner, mixed_volumes, polytopes, report, stalls, survey, toric,
+};
 use crate::{command, execute, root};
 
 fn all_jobs() -> Result<Vec<Job>> {
@@ -27,7 +29,7 @@ fn all_jobs() -> Result<Vec<Job>> {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Run only the jobs whose name contains one of these; `survey` names the survey of random inputs
+    /// Run only the jobs whose name contains one of these; `survey` and `estimates` name tables of their own
     filters: Vec<String>,
     /// Add the long jobs and the slow peers
     #[arg(long)]
@@ -68,6 +70,13 @@ const MOST_RUNS: usize = 21;
 const LONGEST_FOR_ONE_THREAD: f64 = 300.0;
 
 pub fn run(args: &Args) -> Result<()> {
+    if args.filters == ["estimates"] {
+        print!(
+            "{}",
+            estimates::run(&args.binary.as_ref().map_or_else(build, |path| Ok(path.canonicalize()?))?)?
+        );
+        return Ok(());
+    }
     let matches =
         |job: &Job| args.filters.is_empty() || args.filters.iter().any(|part| job.name.contains(part));
     let mut jobs = all_jobs()?;

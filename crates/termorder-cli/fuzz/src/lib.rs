@@ -1,6 +1,7 @@
 //! The bodies of the fuzz targets, and their first inputs. Each body tells whether its input was accepted.
 
 use std::fs;
+use std::io::Cursor;
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::LazyLock;
@@ -8,9 +9,13 @@ use std::time::Duration;
 
 use termorder_detect::{
     Control, Detector, GroebnerCriterion, Options, Question, Run, SagbiCriterion, Symmetry, certify, prove,
+    prove_claim,
 };
-use termorder_poly::{ReadOptions, System, decode_text, read, read_bytes};
+use termorder_groebner::{divide, eliminate, obstruction};
+use termorder_poly::{ReadOptions, System, TermOrder, decode_text, read, read_bytes};
 use termorder_polyhedra::cdd;
+use termorder_subduction::{member, refutation};
+use termorder_verify::proof::{Claim, Theorem};
 use termorder_verify::{Certificate, proof, verify};
 
 /// A reader with inputs to start from.
@@ -62,7 +67,13 @@ pub fn certificate(data: &[u8]) -> bool {
     let listed = Certificate::from_json(data).and_then(|file| verify(&file, &limited()));
     let (ring, generators, question, count) = match (listed, proof::verify(&mut &data[..], &limited())) {
         (Ok(s), _) if s.exhaustive => (s.ring, s.generators, s.question, s.count.into()),
-        (_, Ok(theorem)) => (theorem.ring, theorem.generators, theorem.question, theorem.count),
+        (_, Ok(Theorem { ring, generators, question, claim: Claim::Count(count, _), .. })) => {
+            (ring, generators, question, count)
+        }
+        (_, Ok(theorem)) => {
+            assert_ne!(holds(&theorem), Some(false), "{theorem}");
+            return true;
+        }
         (listed, _) => return listed.is_ok(),
     };
     let detector =
@@ -71,6 +82,32 @@ pub fn certificate(data: &[u8]) -> bool {
         assert!(!summary.complete || summary.count == count, "{count} classes for {generators:?}");
     }
     true
+}
+
+/// Whether the engines agree with a claim about one order or one polynomial, if they can tell in time.
+fn holds(Theorem { ring, generators, question, claim, .. }: &Theorem) -> Option<bool> {
+    let (is_ideal, grevlex, control) = (*question as usize == 1, &TermOrder::grevlex(), &limited());
+    Some(match claim {
+        Claim::IsBasis(order, holds) if is_ideal => {
+            obstruction(ring, generators, order, control).ok()?.is_none() == *holds
+        }
+        Claim::IsBasis(order, holds) => {
+            refutation(ring, generators, order, control).ok()?.is_none() == *holds
+        }
+        Claim::IsMember(f, holds) if is_ideal => {
+            let basis = eliminate(ring, generators, &[], grevlex, control).ok()?;
+            divide(ring, f, &basis, grevlex, control).ok()?.remainder.is_zero() == *holds
+        }
+        Claim::IsMember(f, holds) => {
+            member(ring, generators, f, grevlex, None, control).ok()?.is_some() == *holds
+        }
+        Claim::ReducedBasis(order, eliminated, elements) if is_ideal => {
+            let basis = eliminate(ring, generators, eliminated, order, control).ok()?;
+            basis.len() == elements.len() && basis.iter().all(|f| elements.contains(f))
+        }
+        Claim::ReducedBasis(order, _, elements) => refutation(ring, elements, order, control).ok()?.is_none(),
+        _ => return None,
+    })
 }
 
 const QUESTIONS: [Question; 3] =
@@ -140,11 +177,21 @@ pub fn targets(root: &Path) -> [Target; 4] {
         .flat_map(|(index, (_, files))| files.iter().map(move |file| body(index, file)));
     let certified = |index: usize| {
         let System { ring, polynomials, .. } = read(INPUTS[index % 3], &ReadOptions::default()).unwrap();
-        let (question, mut tree) = (QUESTIONS[index / 3], Vec::new());
+        let (question, mut tree) = (QUESTIONS[index / 3], Cursor::new(Vec::new()));
         let listed = certify(&ring, &polynomials, question, &Options::default(), &Control::new()).unwrap();
         prove(&ring, &polynomials, question, Options::default().symmetry, &mut tree, &Control::new())
             .unwrap();
-        [serde_json::to_vec(&listed).unwrap(), tree]
+        let (lex, [x, f]) = (TermOrder::lex(), [ring.variable(0), polynomials[0].pow(2).unwrap()]);
+        let basis = eliminate(&ring, &polynomials, &[], &lex, &Control::new()).unwrap();
+        let mut claims = vec![Claim::IsMember(x, false), Claim::IsMember(f, true)];
+        claims.extend([true, false].map(|holds| Claim::IsBasis(lex.clone(), holds)));
+        claims.extend((index / 3 == 1).then(|| Claim::ReducedBasis(lex, Vec::new(), basis)));
+        let claimed = claims.iter().filter(|_| index >= 3).filter_map(|claim| {
+            let mut file = Cursor::new(Vec::new());
+            prove_claim(&ring, &polynomials, question, claim, &mut file, &Control::new()).ok()?;
+            Some(file.into_inner())
+        });
+        Vec::from_iter(claimed.chain([serde_json::to_vec(&listed).unwrap(), tree.into_inner()]))
     };
     [
         Target { name: "polynomial", run: polynomial, seeds: inputs.map(Vec::from).chain(samples).collect() },

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use termorder::{CheckOptions, Criterion, FailingPair};
 
+use super::verify::CertificateArgs;
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs, ideal_criterion};
 use crate::error::Result;
 use crate::polynomials::export;
@@ -21,6 +22,8 @@ pub(crate) struct Args {
     #[arg(long, default_value = "auto", value_parser = ideal_criterion())]
     criterion: Criterion,
     #[command(flatten)]
+    proof: CertificateArgs,
+    #[command(flatten)]
     order: OrderArgs,
 }
 
@@ -30,7 +33,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let mut options: CheckOptions = args.order.options();
     options.criterion = Some(args.criterion);
     let found = termorder::check_gb(&input, &options, &session.context())?;
-    session.print(&found, |session| {
+    args.proof.print(session, &found, |session| {
         let order = &found.term_order;
         let verdict =
             format!("The input is {}a Gröbner basis for {order}", if found.is_basis { "" } else { "not " });

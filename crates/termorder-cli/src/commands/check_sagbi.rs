@@ -5,6 +5,7 @@ use std::slice;
 
 use termorder::{CheckOptions, Criterion, FailingRelation};
 
+use super::verify::CertificateArgs;
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs, algebra_criterion};
 use crate::error::Result;
 use crate::polynomials::{export, write_legend};
@@ -22,6 +23,8 @@ pub(crate) struct Args {
     #[arg(long, default_value = "auto", value_parser = algebra_criterion())]
     criterion: Criterion,
     #[command(flatten)]
+    proof: CertificateArgs,
+    #[command(flatten)]
     order: OrderArgs,
 }
 
@@ -31,7 +34,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let mut options: CheckOptions = args.order.options();
     options.criterion = Some(args.criterion);
     let found = termorder::check_sagbi(&input, &options, &session.context())?;
-    session.print(&found, |session| {
+    args.proof.print(session, &found, |session| {
         let order = &found.term_order;
         let verdict =
             format!("The input is {}a SAGBI basis for {order}", if found.is_basis { "" } else { "not " });

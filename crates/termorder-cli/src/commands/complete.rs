@@ -2,6 +2,7 @@
 
 use termorder::CompleteOptions;
 
+use super::verify::CertificateArgs;
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
 use crate::polynomials::write_basis;
@@ -26,6 +27,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     format: FormatArgs,
     #[command(flatten)]
+    proof: CertificateArgs,
+    #[command(flatten)]
     order: OrderArgs,
 }
 
@@ -35,5 +38,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let mut options: CompleteOptions = args.order.options();
     (options.degree_limit, options.cones) = (args.degree_limit, args.cones);
     let found = termorder::complete(&input, &options, &session.context())?;
-    session.print(&found, |session| write_basis(session, format, &found.heading(), "initial algebra", &found))
+    args.proof.print(session, &found, |session| {
+        write_basis(session, format, &found.heading(), "initial algebra", &found)
+    })
 }

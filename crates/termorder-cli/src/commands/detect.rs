@@ -1,11 +1,13 @@
 //! `classes`, `gb` and `sagbi`: the classes of term orders, or those for which the input is a basis.
 
-use std::path::PathBuf;
+use std::io::Write;
 
 use termorder::text::counted;
-use termorder::{Answer, Context, Criterion, DetectOptions, Detection, Input, RankBy, Search};
+use termorder::{
+    Answer, CertificateFormat, Context, Criterion, DetectOptions, Detection, Input, RankBy, Search,
+};
 
-use super::verify;
+use super::verify::CertificateArgs;
 use crate::arguments::{InputArgs, algebra_criterion, ideal_criterion};
 use crate::error::Result;
 use crate::missing;
@@ -67,9 +69,11 @@ struct DetectionArgs {
     /// List or count the classes that fail, in place of those that pass
     #[arg(long, conflicts_with = "universal")]
     failing: bool,
-    /// Write evidence for 'termorder verify' to this file, or with - print it in place of the answer
-    #[arg(long, value_name = "FILE")]
-    certificate: Option<PathBuf>,
+    /// Sample for a few seconds, and tell how many classes, orbits and core-hours to expect
+    #[arg(long, conflicts_with_all = ["first", "universal", "certificate", "checkpoint", "format", "scheduler"])]
+    estimate: bool,
+    #[command(flatten)]
+    proof: CertificateArgs,
     /// 1 lists every orbit in JSON, and 2 follows the pruned search [default: 1 up to a million classes]
     #[arg(long, value_name = "N", requires = "certificate", value_parser = clap::value_parser!(u8).range(1..=2))]
     certificate_format: Option<u8>,
@@ -109,11 +113,11 @@ pub(crate) fn sagbi(args: &SagbiArgs, session: &mut Session) -> Result {
 fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Result {
     let format = session.format(&args.search.format)?;
     let (input, context) = (session.read(&args.input)?, session.context());
-    let certificate = args.certificate.as_deref();
-    let is_silent = verify::replaces_answer(certificate, args.search.checkpoint.as_deref(), session)?;
+    let checkpoint = args.search.checkpoint.as_deref();
+    let is_silent = args.proof.replaces_answer(checkpoint, session)?;
     let is_text = format.is_none() && !session.wants_json();
     // In text, --universal answers with a sentence.
-    let lists = !(args.count || is_silent || args.universal && is_text);
+    let lists = !(args.count || args.estimate || is_silent || args.universal && is_text);
     let mut options = DetectOptions::default();
     (options.search, options.first, options.universal) = (args.search.options(), args.first, args.universal);
     options.failing = args.failing;
@@ -126,6 +130,10 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
         Question::Gb(_) => Search::gb(&input, &options, &context)?,
         Question::Sagbi(_) => Search::sagbi(&input, &options, &context)?,
     };
+    if args.estimate {
+        let estimate = search.estimate()?;
+        return session.print(&estimate, |session| Ok(write!(session, "{}", *estimate)?));
+    }
     let verb = if args.failing { "is not" } else { "is" };
     let opening =
         question.basis().map_or("There are".into(), |basis| format!("The input {verb} a {basis} for"));
@@ -142,11 +150,11 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
         conclusion.extend(remarks(args, question, found, &input, &context));
     }
     let printed = if is_silent { Ok(()) } else { ended.print(&conclusion, session) };
-    let found = (printed.and_then(|()| ended.outcome()))
-        .inspect_err(|_| certificate.iter().for_each(|_| session.note(verify::NONE_WRITTEN)))?;
-    certificate.map_or(Ok(()), |path| {
-        verify::write_certificate(path, args.certificate_format, &search, &found, session)
-    })
+    let format = args
+        .certificate_format
+        .map(|n| if n == 1 { CertificateFormat::Classes } else { CertificateFormat::Tree });
+    let found = printed.and_then(|()| ended.outcome());
+    args.proof.write(found, checkpoint, session, |found, file| search.certify(&found, format, file))
 }
 
 fn remarks(

@@ -2,6 +2,7 @@
 
 use termorder::GroebnerOptions;
 
+use super::verify::CertificateArgs;
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
 use crate::polynomials::write_basis;
@@ -22,6 +23,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     format: FormatArgs,
     #[command(flatten)]
+    proof: CertificateArgs,
+    #[command(flatten)]
     order: OrderArgs,
 }
 
@@ -31,5 +34,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let mut options: GroebnerOptions = args.order.options();
     (options.cones, options.eliminate) = (args.cones, args.eliminate.clone());
     let found = termorder::groebner(&input, &options, &session.context())?;
-    session.print(&found, |session| write_basis(session, format, &found.heading(), "initial ideal", &found))
+    args.proof.print(session, &found, |session| {
+        write_basis(session, format, &found.heading(), "initial ideal", &found)
+    })
 }

@@ -5,6 +5,7 @@ use std::slice;
 
 use termorder::SubduceOptions;
 
+use super::verify::CertificateArgs;
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
 use crate::polynomials::{export, write_legend};
@@ -22,6 +23,8 @@ pub(crate) struct SubduceArgs {
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  termorder member -e 'x + y, x*y, x*y^2' --poly 'x*y^4'")]
 pub(crate) struct MemberArgs {
+    #[command(flatten)]
+    proof: CertificateArgs,
     #[command(flatten)]
     question: Question,
 }
@@ -67,7 +70,7 @@ pub(crate) fn member(args: &MemberArgs, session: &mut Session) -> Result {
     let format = session.format(&args.question.format)?;
     let input = session.read(&args.question.input)?;
     let found = termorder::member(&input, &args.question.options(), &session.context())?;
-    session.print(&found, |session| {
+    args.proof.print(session, &found, |session| {
         if let Some(format) = format {
             let heading =
                 format!("The polynomial is {}in the algebra", if found.is_member { "" } else { "not " });

@@ -3,12 +3,12 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use termorder::{CertificateFormat, Detection, MAX_CERTIFICATE_BYTES, Search};
+use serde::Serialize;
+use termorder::{Answer, Certifiable, Draft, Proved};
+use termorder_files::CertificateDraft;
 
 use crate::error::Result;
 use crate::session::Session;
-
-pub(super) const NONE_WRITTEN: &str = "no certificate was written";
 
 /// Check a certificate, and print the statement that it proves
 #[derive(clap::Args)]
@@ -21,38 +21,63 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    let bytes = session.read_file_up_to(&args.file, MAX_CERTIFICATE_BYTES)?;
-    let found = termorder::verify(&bytes, &session.context())?;
+    let found = termorder::verify(session.open(&args.file)?, &session.context())?;
     session.print(&found, |session| {
         Ok(found.statement.iter().try_for_each(|statement| writeln!(session, "Verified. {statement}"))?)
     })
 }
 
-/// Whether the certificate goes to the output. A file that cannot be written is refused here, before the search.
-pub(super) fn replaces_answer(
-    path: Option<&Path>,
-    checkpoint: Option<&Path>,
-    session: &Session,
-) -> Result<bool> {
-    let Some(path) = path.filter(|&path| path != Path::new("-")) else { return Ok(path.is_some()) };
-    termorder_files::check_certificate_file(path, checkpoint, session.files_read())?;
-    Ok(false)
+#[derive(clap::Args)]
+pub(super) struct CertificateArgs {
+    /// Write evidence for 'termorder verify' to this file, or with - print it in place of the answer
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
 }
 
-/// Writes the certificate of what `search` has found.
-pub(super) fn write_certificate(
-    path: &Path,
-    format: Option<u8>,
-    search: &Search,
-    found: &Detection,
-    session: &mut Session,
-) -> Result {
-    session.flush()?;
-    let certificate = match format {
-        Some(1) => search.certificate_in(CertificateFormat::Classes, found),
-        Some(_) => search.certificate_in(CertificateFormat::Tree, found),
-        None => search.certificate(found),
-    };
-    let bytes = certificate.inspect_err(|_| session.note(NONE_WRITTEN))?;
-    session.write_file(path, |file| file.write_all(&bytes))
+impl CertificateArgs {
+    fn file(&self) -> Option<&Path> {
+        self.certificate.as_deref().filter(|&path| path != Path::new("-"))
+    }
+
+    /// Whether the certificate goes to the output. A file that cannot be written is refused here.
+    pub(super) fn replaces_answer(&self, checkpoint: Option<&Path>, session: &Session) -> Result<bool> {
+        let Some(path) = self.file() else { return Ok(self.certificate.is_some()) };
+        termorder_files::check_certificate_file(path, checkpoint, session.files_read())?;
+        Ok(false)
+    }
+
+    /// Does as [`Session::print`] does, and then writes the certificate if one is asked for.
+    pub(super) fn print<T: Serialize + Certifiable>(
+        &self,
+        session: &mut Session,
+        found: &Answer<T>,
+        text: impl FnOnce(&mut Session) -> Result,
+    ) -> Result {
+        let context = session.context();
+        let printed = if self.replaces_answer(None, session)? {
+            found.outcome().map_err(Into::into)
+        } else {
+            session.print(found, text)
+        };
+        self.write(printed, None, session, |(), file| found.certify(file, &context))
+    }
+
+    /// If a certificate is asked for and the `answer` is whole, has `certify` write it.
+    pub(super) fn write<T>(
+        &self,
+        answer: Result<T>,
+        checkpoint: Option<&Path>,
+        session: &mut Session,
+        certify: impl FnOnce(T, &mut dyn Draft) -> termorder::Result<Proved>,
+    ) -> Result {
+        let Some(path) = &self.certificate else { return answer.map(drop) };
+        let draft = answer.and_then(|answer| {
+            session.flush()?;
+            let mut draft = CertificateDraft::open(self.file(), checkpoint)?;
+            certify(answer, draft.file())?;
+            Ok(draft)
+        });
+        let mut draft = draft.inspect_err(|_| session.note("no certificate was written"))?;
+        session.write_file(path, |file| draft.copy_to(file)).map(|()| draft.remove())
+    }
 }

@@ -226,10 +226,68 @@ fn a_large_answer_gets_format_2() {
 
 #[test]
 fn format_2_stays_readable() {
-    for (name, statement) in
-        [("gb", "ideal for exactly 1 class of"), ("sagbi", "algebra for exactly 6 classes of")]
-    {
+    for (name, statement) in [
+        ("gb", "ideal for exactly 1 class of"),
+        ("sagbi", "algebra for exactly 6 classes of"),
+        ("basis", "basis for lex:\n  y^3 - 1\n  x - y^2"),
+        ("top", "not a SAGBI basis of their algebra for lex"),
+    ] {
         let file = case_path(&format!("certificates/format-2-{name}.proof"));
         assert!(run(&format!("verify '{}'", file.display())).expect(0).output.contains(statement));
     }
+}
+
+#[test]
+fn answers_about_one_order_have_certificates() {
+    for (line, statement) in [
+        ("check gb --weight 2,1", "are a Gröbner basis of their ideal for the weight 2,1, then grevlex."),
+        (
+            "check sagbi --weight 1,2 --order lex",
+            "are not a SAGBI basis of their algebra for the weight 1,2, then lex.",
+        ),
+        (
+            "groebner --order lex",
+            "an ideal which has this reduced Gröbner basis for lex:\n  y^2\n  x*y\n  x^2\n",
+        ),
+        (
+            "groebner --eliminate x",
+            "whose part without x has this reduced Gröbner basis for grevlex:\n  y^2\n",
+        ),
+        ("complete --weight 1,2", "an algebra which has this reduced SAGBI basis"),
+        ("member --poly x^2", "an algebra of which this is a member:\n  x^2\n"),
+        ("member --poly x^3", "an algebra of which this is not a member:\n  x^3\n"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("proof");
+        let answer = run_on(&format!("{line} - --certificate '{}'", file.display()), CONIC).expect(0).output;
+        assert_eq!(answer, run_on(&format!("{line} -"), CONIC).output);
+        let verified = run(&format!("verify '{}'", file.display())).expect(0).output;
+        assert!(verified.contains(statement), "{verified}");
+    }
+    let unfinished = run("complete -e 'x + y, x*y, x*y^2' --certificate -").expect(3);
+    assert!(unfinished.output.is_empty() && unfinished.messages.contains("no certificate was written"));
+}
+
+#[test]
+fn a_draft_beside_the_checkpoint_is_taken_up_or_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let [proof, saved, draft] = ["proof", "saved", "saved.draft"].map(|name| folder.path().join(name));
+    let line = format!(
+        "gb - --count --certificate '{}' --certificate-format 2 --checkpoint '{}'",
+        proof.display(),
+        saved.display()
+    );
+    run_on(&line, CUBIC).expect(0);
+    let whole = std::fs::read(&proof).unwrap();
+    let mut damaged = whole.clone();
+    *damaged.last_mut().unwrap() ^= 1;
+    for start in [&whole[..whole.len() / 2], &whole, &damaged] {
+        std::fs::write(&draft, start).unwrap();
+        run_on(&line, CUBIC).expect(0);
+        assert!(!draft.exists());
+        assert_eq!(run(&format!("verify '{}' --json", proof.display())).expect(0).json()["count"], 4);
+    }
+    std::fs::write(&draft, "my thesis").unwrap();
+    assert!(run_on(&line, CUBIC).expect(2).messages.contains("would replace another file"));
+    assert_eq!(std::fs::read(&draft).unwrap(), b"my thesis");
 }

@@ -164,7 +164,8 @@ fn checkpoints_of_format_1_resume() {
 /// These were saved in mid-run too. The first has three blocks, and the second a group with scalings.
 #[test]
 fn checkpoints_of_format_2_resume() {
-    for (name, line, count) in [("blocks", "classes --count", "22364160"), ("scalings", "gb --count", "3600")]
+    for (name, line, count) in
+        [("blocks", "classes --count --no-symmetry", "15344640"), ("scalings", "gb --count", "20700")]
     {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("saved");

@@ -39,10 +39,15 @@ fn a_limit_on_the_size_of_files_gives_a_message_and_leaves_nothing() {
 
 #[test]
 fn an_endless_source_is_refused_within_little_memory() {
-    for line in ["verify /dev/zero", "verify - < /dev/zero", "gb /dev/zero", "polytope hull /dev/zero"] {
+    for (line, status, cause) in [
+        ("verify /dev/zero", 1, "not a certificate"),
+        ("verify - < /dev/zero", 1, "not a certificate"),
+        ("gb /dev/zero", 2, "larger than the limit"),
+        ("polytope hull /dev/zero", 2, "larger than the limit"),
+    ] {
         let ended = shell(&format!("ulimit -v 1000000; \"$termorder\" {line}"), ".").output().unwrap();
-        assert_eq!(ended.status.code(), Some(2), "{line}: {ended:?}");
-        assert!(String::from_utf8_lossy(&ended.stderr).contains("larger than the limit"));
+        assert_eq!(ended.status.code(), Some(status), "{line}: {ended:?}");
+        assert!(String::from_utf8_lossy(&ended.stderr).contains(cause));
     }
 }
 

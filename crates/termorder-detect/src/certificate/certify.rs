@@ -4,9 +4,10 @@
 //! orbit, and each is judged again by plain division or subduction, whose records are the evidence.
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use rayon::prelude::*;
-use termorder_poly::{Polynomial, Ring};
+use termorder_poly::{Polynomial, Ring, TermOrder};
 use termorder_verify::format::{self, Certificate};
 
 use super::evidence::Evidence;
@@ -30,7 +31,34 @@ pub fn certify(
     options: &Options,
     control: &Control,
 ) -> Result<Certificate, Error> {
-    let search = Search { ring, generators, control };
+    listed(&Search { ring, generators, patience: None, control }, question, options)
+}
+
+/// The same, unless the evidence for one class takes longer than `patience`.
+///
+/// # Errors
+/// As for [`certify`], and [`Error::CertificateTooLarge`] in that case.
+pub fn certify_unless_hard(
+    ring: &Ring,
+    generators: &[Polynomial],
+    question: Question,
+    options: &Options,
+    patience: Duration,
+    control: &Control,
+) -> Result<Certificate, Error> {
+    listed(&Search { ring, generators, patience: Some(patience), control }, question, options).map_err(
+        |error| {
+            if error.stopped().is_some() && control.check().is_ok() {
+                Error::CertificateTooLarge
+            } else {
+                error
+            }
+        },
+    )
+}
+
+fn listed(search: &Search, question: Question, options: &Options) -> Result<Certificate, Error> {
+    let Search { ring, generators, control, .. } = *search;
     let mut certificate = Certificate::default();
     certificate.question = stated(question);
     let mut options =
@@ -73,6 +101,7 @@ pub(super) fn stated(question: Question) -> format::Question {
 struct Search<'a> {
     ring: &'a Ring,
     generators: &'a [Polynomial],
+    patience: Option<Duration>,
     control: &'a Control,
 }
 
@@ -123,8 +152,9 @@ impl Search<'_> {
         if certificate.exhaustive {
             (entry.walls, entry.implied) = walls(self.generators, &leads, self.control)?;
         }
-        let evidence =
-            Evidence::new(self.ring, self.generators, certificate.question, &class.weight, self.control);
+        let control = self.patience.into_iter().fold(self.control.clone(), Control::with_time_limit);
+        let order = TermOrder::weight(class.weight.iter().cloned());
+        let evidence = Evidence::new(self.ring, self.generators, certificate.question, order, &control);
         entry.is_basis = (certificate.question != format::Question::Classes).then_some(true);
         for pair in evidence.pairs(self.generators.len())? {
             let (expression, remainder) = evidence.reduce(&pair)?;

@@ -3,11 +3,14 @@
 //! Each S-pair is divided, or each generator of the toric ideal subduced. The pair minus the quotient is then an
 //! expression in the generators for the remainder: a relation if that is zero, and otherwise a witness.
 
+use std::time::Duration;
+
 use malachite::base::num::basic::traits::One;
 use termorder_groebner::{divide, toric};
-use termorder_poly::{Exponent, Natural, Polynomial, Rational, Ring, TermOrder};
-use termorder_subduction::subduce;
+use termorder_poly::{Exponent, Field, Integer, Polynomial, Rational, Ring, TermOrder};
+use termorder_subduction::{subduce, witness_top};
 use termorder_verify::format::{Question, Term};
+use termorder_verify::proof::format::Top;
 
 use crate::{Control, Error};
 
@@ -17,9 +20,15 @@ pub(super) type Product = (Vec<(usize, Exponent)>, Vec<(usize, Exponent)>);
 /// Two products with the same leading monomial.
 pub(super) type Pair = [Product; 2];
 
+/// What a plain method has found, or else the top of a witness.
+pub(super) enum Finding<T> {
+    Plain(T),
+    Top(Top),
+}
+
 pub(super) struct Evidence<'a> {
     ring: &'a Ring,
-    generators: &'a [Polynomial],
+    pub(super) generators: &'a [Polynomial],
     question: Question,
     order: TermOrder,
     /// The leading term of each nonzero generator.
@@ -31,15 +40,26 @@ fn sparse(exponents: impl IntoIterator<Item = Exponent>) -> Vec<(usize, Exponent
     exponents.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0).collect()
 }
 
+/// The expression for a polynomial that has one variable for each generator.
+pub(super) fn in_generators(f: &Polynomial) -> Vec<Term> {
+    f.terms().map(|(powers, c)| Term::new(c.to_string(), Vec::new(), sparse(powers.to_vec()))).collect()
+}
+
+pub(super) fn scaled(mut expression: Vec<Term>, factor: &Rational, field: Field) -> Vec<Term> {
+    for term in &mut expression {
+        term.coefficient = field.mul(&term.coefficient.parse().expect("it was printed"), factor).to_string();
+    }
+    expression
+}
+
 impl<'a> Evidence<'a> {
     pub(super) fn new(
         ring: &'a Ring,
         generators: &'a [Polynomial],
         question: Question,
-        weight: &[Natural],
+        order: TermOrder,
         control: &'a Control,
     ) -> Self {
-        let order = TermOrder::weight(weight.iter().cloned());
         let leading_terms = generators.iter().map(|f| f.leading_term(&order)).collect();
         Self { ring, generators, question, order, leading_terms, control }
     }
@@ -87,6 +107,65 @@ impl<'a> Evidence<'a> {
         Ok(pairs)
     }
 
+    /// The same without the S-pairs for which two with a smaller least common multiple stand, by Buchberger's chain
+    /// criterion.
+    pub(super) fn needed_pairs(&self, count: usize) -> Result<Vec<Pair>, Error> {
+        let (leads, mut needed): (Vec<_>, _) =
+            ((0..count).filter_map(|g| self.lead(g)).collect(), Vec::new());
+        for pair in self.pairs(count)? {
+            self.control.check()?;
+            let is_link = |link: &&[Exponent]| {
+                let [a, b] =
+                    pair.each_ref().map(|(_, factors)| self.lead(factors[0].0).expect("it is not zero"));
+                let entries = || a.iter().zip(b).zip(*link).map(|((&a, &b), &c)| (a, b, c));
+                entries().all(|(a, b, c)| c <= a.max(b))
+                    && entries().any(|(a, b, c)| a.max(c) < b)
+                    && entries().any(|(a, b, c)| b.max(c) < a)
+            };
+            if self.question != Question::Gb || !leads.iter().any(is_link) {
+                needed.push(pair);
+            }
+        }
+        Ok(needed)
+    }
+
+    /// The total degree of the leading monomial of a pair.
+    pub(super) fn degree(&self, [(variables, generators), _]: &Pair) -> u128 {
+        let total =
+            |generator| self.lead(generator).into_iter().flatten().map(|&e| u128::from(e)).sum::<u128>();
+        let of_generators = generators.iter().map(|&(generator, power)| total(generator) * u128::from(power));
+        variables.iter().map(|&(_, e)| u128::from(e)).chain(of_generators).sum()
+    }
+
+    /// For a class that fails: what `plain` finds, or if that takes long for an algebra, the top of a witness. A whole
+    /// witness is worth some time, since it refutes other classes too, and the more so the more generators there are.
+    pub(super) fn plainly_or_from_top<T>(
+        &self,
+        is_hopeful: bool,
+        mut plain: impl FnMut(&Evidence) -> Result<T, Error>,
+    ) -> Result<Finding<T>, Error> {
+        if self.question == Question::Sagbi && is_hopeful {
+            let patience =
+                Duration::from_micros(100).saturating_mul((self.generators.len() as u32).saturating_pow(2));
+            let brief = self.control.clone().with_time_limit(patience);
+            match plain(&Evidence::new(self.ring, self.generators, self.question, self.order.clone(), &brief))
+            {
+                Ok(found) => return Ok(Finding::Plain(found)),
+                Err(error @ Error::CertificateNotWritten(_)) => return Err(error),
+                Err(_) => {}
+            }
+        }
+        if self.question == Question::Sagbi
+            && let Some(top) = witness_top(self.ring, self.generators, &self.order, self.control)?
+        {
+            let floor: Integer =
+                top.weight.iter().zip(&top.monomial).map(|(w, &e)| w * Integer::from(e)).sum();
+            let weight = top.weight.iter().map(Integer::to_string).collect();
+            return Ok(Finding::Top(Top { weight, floor: floor.to_string(), products: top.products }));
+        }
+        plain(self).map(Finding::Plain)
+    }
+
     /// An expression that begins with the two products of `pair`, and the remainder that it equals.
     pub(super) fn reduce(&self, pair: &Pair) -> Result<(Vec<Term>, Polynomial), Error> {
         let (ring, field, control) = (self.ring, self.ring.field(), self.control);
@@ -106,21 +185,24 @@ impl<'a> Evidence<'a> {
             expression.push(Term::new(coefficient.to_string(), variables.clone(), generators.clone()));
             value = value.add(&product.scale(&coefficient)?)?;
         }
-        let negated = |c: &Rational| field.neg(c).to_string();
-        if self.question == Question::Gb {
-            let division = divide(ring, &value, self.generators, &self.order, control)?;
-            for (generator, quotient) in division.quotients.iter().enumerate() {
-                let term = |(monomial, c): (&[Exponent], _)| {
-                    Term::new(negated(c), sparse(monomial.to_vec()), vec![(generator, 1)])
-                };
-                expression.extend(quotient.terms().map(term));
-            }
-            return Ok((expression, division.remainder));
+        let (quotient, remainder) = self.divide(&value.scale(&field.neg(&Rational::ONE))?)?;
+        expression.extend(quotient);
+        Ok((expression, remainder.scale(&field.neg(&Rational::ONE))?))
+    }
+
+    /// An expression, and the remainder by which `f` differs from it.
+    pub(super) fn divide(&self, f: &Polynomial) -> Result<(Vec<Term>, Polynomial), Error> {
+        if self.question != Question::Gb {
+            let subduction = subduce(self.ring, self.generators, f, &self.order, self.control)?;
+            return Ok((in_generators(&subduction.quotient), subduction.remainder));
         }
-        let subduction = subduce(ring, self.generators, &value, &self.order, control)?;
-        let term = |(powers, c): (&[Exponent], _)| Term::new(negated(c), Vec::new(), sparse(powers.to_vec()));
-        expression.extend(subduction.quotient.terms().map(term));
-        Ok((expression, subduction.remainder))
+        let division = divide(self.ring, f, self.generators, &self.order, self.control)?;
+        let terms = division.quotients.iter().enumerate().flat_map(|(generator, quotient)| {
+            quotient
+                .terms()
+                .map(move |(e, c)| Term::new(c.to_string(), sparse(e.to_vec()), vec![(generator, 1)]))
+        });
+        Ok((terms.collect(), division.remainder))
     }
 
     /// Whether a relation from another class serves this one: its first two terms, which have the same leading monomial

@@ -1,14 +1,12 @@
-//! The file that all threads write to, and the lemmas that are in it, so that each is written once.
+//! The lemmas that are in the file, so that each is written once.
 
-use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 use termorder_verify::format::Term;
-use termorder_verify::proof::format::{Frame, Lemma, Summand};
+use termorder_verify::proof::format::Summand;
 
 use super::evidence::Pair;
-use crate::Error;
 
 /// The most relations that are remembered for one pair.
 const RELATIONS_PER_PAIR: usize = 64;
@@ -22,35 +20,6 @@ pub(super) fn summands(expression: &[Term]) -> Vec<Summand> {
         .iter()
         .map(|term| (term.coefficient.clone(), term.variables.clone(), term.generators.clone()))
         .collect()
-}
-
-pub(super) struct Output<'a> {
-    pub(super) file: &'a mut (dyn Write + Send),
-    /// The number of lemmas of the current block.
-    lemmas: usize,
-}
-
-impl<'a> Output<'a> {
-    pub(super) fn new(file: &'a mut (dyn Write + Send)) -> Self {
-        Self { file, lemmas: 0 }
-    }
-
-    pub(super) fn write(&mut self, frame: &Frame) -> Result<(), Error> {
-        if matches!(frame, Frame::Block(_)) {
-            self.lemmas = 0;
-        }
-        frame.write(self.file).map_err(|error| match error.kind() {
-            io::ErrorKind::FileTooLarge if error.raw_os_error().is_none() => Error::CertificateTooLarge,
-            _ => Error::CertificateNotWritten(error),
-        })
-    }
-
-    /// Writes a lemma, and returns its number.
-    pub(super) fn state(&mut self, lemma: Lemma) -> Result<usize, Error> {
-        self.write(&Frame::Lemma(lemma))?;
-        self.lemmas += 1;
-        Ok(self.lemmas - 1)
-    }
 }
 
 /// The number of a lemma, and its relation.

@@ -1,13 +1,17 @@
-//! Writing certificates, for `termorder-verify` to check. `certify` writes format 1, and `prove` format 2.
+//! Writing certificates, for `termorder-verify` to check. `certify` writes format 1, and the others format 2.
 
 mod certify;
+mod draft;
 mod evidence;
 mod farkas;
 mod lemmas;
+mod one_order;
 mod proof_block;
 mod prove;
 mod prover;
 mod walls;
 
-pub use certify::certify;
+pub use certify::{certify, certify_unless_hard};
+pub use draft::Draft;
+pub use one_order::prove_claim;
 pub use prove::prove;

@@ -6,16 +6,27 @@ use termorder_control::Control;
 use termorder_poly::{Polynomial, Ring};
 use termorder_subduction::generator_degrees;
 use termorder_verify::format;
-use termorder_verify::proof::format::{Block, Level};
+use termorder_verify::proof::format::{Block, Frame, Grading, Level};
 
 use super::certify::stated;
+use super::draft::Output;
 use super::farkas::refutation;
-use super::lemmas::{KnownLemmas, Output};
+use super::lemmas::KnownLemmas;
 use crate::split::Part;
 use crate::symmetry::{Symmetries, SymmetryKind};
 use crate::tree::ChoiceTree;
 use crate::verdict::{ClassTester, LazyCount, Reach, generic_degrees};
 use crate::{Error, Options, Question, Symmetry, grading};
+
+pub(super) fn header(ring: &Ring, generators: &[Polynomial], question: Question) -> Frame {
+    let texts = generators.iter().map(|f| ring.display(f).to_string()).collect();
+    Frame::Header(ring.names().to_vec(), ring.field().characteristic(), texts, stated(question))
+}
+
+/// Adds to the `degrees` of the variables a second grading, which is as fine as can be.
+pub(super) fn with_colours(tree: &ChoiceTree, degrees: &[u64], control: &Control) -> Result<Grading, Error> {
+    Ok(degrees.iter().copied().zip(generic_degrees(tree, control)?.1).collect())
+}
 
 pub(super) struct ProofBlock<'a, 'file> {
     pub(super) question: format::Question,
@@ -116,8 +127,7 @@ impl<'a, 'file> ProofBlock<'a, 'file> {
         block.symmetries =
             self.symmetries.with_matchings(tree, self.kind, control)?.into_iter().map(Into::into).collect();
         if let Some((grading, _)) = &self.degrees {
-            block.degrees.clone_from(grading);
-            block.colours = generic_degrees(tree, control)?.1[..tree.variables].to_vec();
+            block.grading = Some(with_colours(tree, grading, control)?);
         }
         Ok(block)
     }

@@ -1,17 +1,16 @@
 //! Writes a certificate of format 2, which follows the pruned search with symmetry, on all threads.
 
-use std::io::Write;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 use termorder_control::Control;
 use termorder_poly::{Polynomial, Ring};
-use termorder_verify::proof::format::{Frame, MAGIC, Step};
+use termorder_verify::proof::format::{Frame, Step};
 
-use super::certify::stated;
-use super::lemmas::{Output, lock};
-use super::proof_block::ProofBlock;
+use super::draft::{Draft, Output};
+use super::lemmas::lock;
+use super::proof_block::{ProofBlock, header};
 use super::prover::Prover;
 use crate::run::{Budget, Outcome, Report, Tally, Unit, Work, drive_on_threads};
 use crate::split::independent_parts;
@@ -19,17 +18,19 @@ use crate::{Error, GroebnerCriterion, Question, SagbiCriterion, Symmetry};
 
 /// Writes to `file` a proof of the number of classes that pass, for [`termorder_verify::proof::verify`].
 ///
-/// The proof streams out as it is found, so a file that an error has ended early proves nothing. With several threads
-/// its bytes differ from run to run. It uses symmetry unless `symmetry` is [`Symmetry::Off`].
+/// The proof streams out as it is found, so a file that an error or a kill has ended early proves nothing. But if `file`
+/// holds such a start of the same proof, the writing goes on from there; anything else in it is replaced. With several
+/// threads the bytes differ from run to run. Symmetry is used unless `symmetry` is [`Symmetry::Off`].
 ///
 /// ```
 /// use termorder_detect::{Control, Field, Question, Ring, SagbiCriterion, Symmetry, prove};
 ///
 /// let ring = Ring::new(Field::RATIONALS, ["x", "y"])?;
 /// let conic = [ring.parse("x^2 + y^2")?, ring.parse("x*y")?, ring.parse("y^2")?];
-/// let (question, mut file) = (Question::Sagbi(SagbiCriterion::Auto), Vec::new());
+/// let (question, mut file) = (Question::Sagbi(SagbiCriterion::Auto), std::io::Cursor::new(Vec::new()));
 /// prove(&ring, &conic, question, Symmetry::Expand, &mut file, &Control::new())?;
-/// assert_eq!(termorder_verify::proof::verify(&mut &file[..], &Control::new())?.count, 1u32);
+/// let theorem = termorder_verify::proof::verify(&mut &file.get_ref()[..], &Control::new())?;
+/// assert!(theorem.to_string().ends_with("for exactly 1 class of term orders."));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
@@ -40,20 +41,11 @@ pub fn prove(
     generators: &[Polynomial],
     question: Question,
     symmetry: Symmetry,
-    file: &mut (dyn Write + Send),
+    file: &mut dyn Draft,
     control: &Control,
 ) -> Result<(), Error> {
     ring.check(generators)?;
-    file.write_all(MAGIC).map_err(Error::CertificateNotWritten)?;
-    let output = Mutex::new(Output::new(file));
-    let texts = generators.iter().map(|f| ring.display(f).to_string()).collect();
-    lock(&output).write(&Frame::Header(
-        ring.names().to_vec(),
-        ring.field().characteristic(),
-        texts,
-        stated(question),
-    ))?;
-
+    let output = Mutex::new(Output::new(file, &header(ring, generators, question), true)?);
     let question = match question {
         Question::Groebner(_) if generators.iter().any(|f| f.is_constant() && !f.is_zero()) => {
             Question::Classes
@@ -66,10 +58,10 @@ pub fn prove(
         part.generators.retain(|&generator| !generators[generator].is_constant());
         let block = ProofBlock::new((ring, generators), &part, question, symmetry, &output, control)?;
         let description = block.description(control)?;
-        lock(&output).write(&Frame::Block(description))?;
-        drive_on_threads(&block, control)?;
+        let open = lock(&output).begin(description, control)?;
+        drive_on_threads(&block, open.iter().map(|node| block.unit(node)).collect(), control)?;
     }
-    lock(&output).file.flush().map_err(Error::CertificateNotWritten)
+    lock(&output).flush()
 }
 
 /// The number of passing orbits that have been written.
@@ -91,6 +83,11 @@ impl Tally for Orbits {
 }
 
 impl ProofBlock<'_, '_> {
+    fn unit(&self, node: &[u32]) -> Unit {
+        let places = node.iter().skip(self.tree.fixed.len()).enumerate();
+        places.map(|(level, place)| self.tree.literals(level).start + place).collect()
+    }
+
     /// The frame for a unit. The file has a level with one choice for each fixed generator, which the tree leaves out.
     fn frame(&self, unit: &[u32], mut steps: Vec<Step>) -> Frame {
         let fixed = self.tree.fixed.len();
@@ -122,7 +119,8 @@ impl Work for ProofBlock<'_, '_> {
         // Each subtree repeats its path, so they are made longer than the units of a search.
         let time = if let Budget::Time(time) = budget { 4 * time } else { Duration::ZERO };
         let written = prover.run(self, unit, Instant::now() + time, control).and_then(|subtree| {
-            lock(self.output).write(&self.frame(unit, subtree.steps))?;
+            let mut output = lock(self.output);
+            output.write(&self.frame(unit, subtree.steps)).and_then(|()| output.flush())?;
             let outcome = Outcome { records: Vec::new(), tally: Orbits(subtree.passing_orbits) };
             Ok(Report { outcome, rest: subtree.later.into_iter().rev().collect(), ..Report::default() })
         });

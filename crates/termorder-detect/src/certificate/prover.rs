@@ -7,10 +7,10 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 use termorder_control::Control;
-use termorder_poly::{Exponent, Natural};
+use termorder_poly::{Exponent, Natural, TermOrder};
 use termorder_verify::proof::format::{Lemma, Row, Step};
 
-use super::evidence::Evidence;
+use super::evidence::{Evidence, Finding};
 use super::farkas::{Comparison, refutation};
 use super::lemmas::{lock, summands};
 use super::proof_block::ProofBlock;
@@ -55,6 +55,7 @@ pub(super) struct Prover {
     /// The last refutation of a start of the path.
     refuted: Option<Refutation>,
     empty_cones: FxHashMap<Vec<Comparison>, Vec<Row>>,
+    tops_in_a_row: u64,
 }
 
 impl Prover {
@@ -68,6 +69,7 @@ impl Prover {
             path: Vec::new(),
             refuted: None,
             empty_cones: FxHashMap::default(),
+            tops_in_a_row: 0,
         }
     }
 
@@ -83,7 +85,11 @@ impl Prover {
         let shared = self.path.iter().zip(start).take_while(|(a, b)| a == b).count();
         self.pop_to(shared);
         for &literal in &start[shared..] {
-            assert!(self.push(block, literal, control)?.is_none(), "the node was entered before");
+            if self.push(block, literal, control)?.is_some() {
+                return Err(Error::Damaged(
+                    "the draft of the certificate leaves a node for later that has no class",
+                ));
+            }
         }
         loop {
             // The path ends at a node that has just been entered.
@@ -301,34 +307,53 @@ impl Prover {
             .as_mut()
             .map(|tester| tester.test(tree, &self.path, || weight, control))
             .transpose()?;
-        let start = match verdict {
-            Some(ClassVerdict::Fail(levels)) => Some(tree.fixed.len() + levels).filter(|&count| count < all),
-            _ => None,
+        let order = TermOrder::weight(weight.iter().cloned());
+        let evidence = Evidence::new(&block.ring, &block.generators, block.question, order, control);
+        let Some(ClassVerdict::Fail(levels)) = verdict else {
+            return self.reduce_pairs(block, &evidence, all, control);
         };
-        let evidence = Evidence::new(&block.ring, &block.generators, block.question, weight, control);
-        let mut relations = Vec::new();
-        for count in start.into_iter().chain([all]) {
-            relations.clear();
-            for pair in evidence.pairs(count)? {
-                if let Some(number) = block.lemmas.relation(&pair, |relation| evidence.is_standard(relation))
-                {
-                    relations.push(number);
-                    continue;
-                }
-                let (expression, remainder) = evidence.reduce(&pair)?;
-                if !remainder.is_zero() {
-                    let lemma = lock(block.output).state(Lemma::Witness(summands(&expression)))?;
-                    let witness: Vec<Vec<Exponent>> =
-                        remainder.terms().map(|(monomial, _)| monomial.to_vec()).collect();
-                    return Ok(Err((
-                        lemma,
-                        self.clauses.learn(tree, &self.path, &witness, lemma as u64, control)?,
-                    )));
-                }
-                let number = lock(block.output).state(Lemma::Relation(summands(&expression)))?;
-                block.lemmas.add_relation(pair, number, expression);
-                relations.push(number);
+        let start = tree.fixed.len() + levels;
+        // The more classes in a row have needed a top, the less often a whole witness is tried.
+        let is_hopeful = self.tops_in_a_row.isqrt().pow(2) == self.tops_in_a_row || levels < self.path.len();
+        let finding = evidence.plainly_or_from_top(is_hopeful, |evidence| {
+            match self.reduce_pairs(block, evidence, start, control)? {
+                Ok(_) if start < all => self.reduce_pairs(block, evidence, all, control),
+                found => Ok(found),
             }
+        });
+        let finding = finding?;
+        self.tops_in_a_row = if matches!(finding, Finding::Top(_)) { self.tops_in_a_row + 1 } else { 0 };
+        Ok(match finding {
+            Finding::Plain(found) => found,
+            Finding::Top(top) => Err((lock(block.output).state(Lemma::Top(top))?, self.path.len())),
+        })
+    }
+
+    /// The same for the first `count` generators, by the criterion.
+    fn reduce_pairs(
+        &mut self,
+        block: &ProofBlock,
+        evidence: &Evidence,
+        count: usize,
+        control: &Control,
+    ) -> Result<Result<Vec<usize>, Refutation>, Error> {
+        let mut relations = Vec::new();
+        for pair in evidence.needed_pairs(count)? {
+            if let Some(number) = block.lemmas.relation(&pair, |relation| evidence.is_standard(relation)) {
+                relations.push(number);
+                continue;
+            }
+            let (expression, remainder) = evidence.reduce(&pair)?;
+            if !remainder.is_zero() {
+                let lemma = lock(block.output).state(Lemma::Witness(summands(&expression)))?;
+                let witness: Vec<Vec<Exponent>> =
+                    remainder.terms().map(|(monomial, _)| monomial.to_vec()).collect();
+                let levels = self.clauses.learn(&block.tree, &self.path, &witness, lemma as u64, control)?;
+                return Ok(Err((lemma, levels)));
+            }
+            let number = lock(block.output).state(Lemma::Relation(summands(&expression)))?;
+            block.lemmas.add_relation(pair, number, expression);
+            relations.push(number);
         }
         Ok(Ok(relations))
     }

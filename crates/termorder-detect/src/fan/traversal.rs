@@ -178,7 +178,12 @@ impl Work for Traversal {
             true => walker.path.run(&self.atlas, &self.root, is_spent, outcome, rest, control).err(),
             false => walker.exploration.run(&self.atlas, &self.root, outcome, rest, control).err(),
         };
-        report
+        Report { nodes: steps, ..report }
+    }
+
+    /// The exploration of overlapping cones remembers what it has seen.
+    fn can_be_sampled(&self) -> bool {
+        self.atlas.is_fan()
     }
 
     fn is_ordered(&self) -> bool {

@@ -7,9 +7,10 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use termorder_control::{Control, Progress};
+use termorder_control::{Control, Progress, rough_time};
 
 use super::checkpoint::Saver;
+use super::forecast::Forecast;
 use super::ledger::{Ledger, lock};
 use super::work::Work;
 use crate::Error;
@@ -27,6 +28,8 @@ pub(super) struct Coordinator<'a, 'save, W: Work> {
     pub(super) sink: Sink<'a, W::Record>,
     pub(super) saver: Option<&'a mut Saver<'save, W::Tally>>,
     pub(super) next_report: Instant,
+    /// This is present if the reports are to say how much time is left.
+    pub(super) forecast: Option<Forecast>,
     /// Whether the sink has missed records, so that it gets no more.
     pub(super) is_cut_off: bool,
 }
@@ -72,9 +75,20 @@ impl<W: Work> Coordinator<'_, '_, W> {
         let now = Instant::now();
         if now >= self.next_report {
             self.next_report = now + PROGRESS_INTERVAL;
-            self.control.report(|| Progress::new(self.work.describe(&lock(self.ledger).released.tally)));
+            self.control.report(|| self.progress());
         }
         Ok(())
+    }
+
+    fn progress(&mut self) -> Progress {
+        let ledger = lock(self.ledger);
+        let found = self.work.describe(&ledger.released.tally);
+        match self.forecast.as_mut().and_then(|forecast| forecast.outlook(ledger.busy, ledger.nodes)) {
+            Some((share, left)) => {
+                Progress::new(format!("an estimated {} left; {found}", rough_time(left))).with_fraction(share)
+            }
+            None => Progress::new(found),
+        }
     }
 
     /// Tells the saver how far this stage has come.

@@ -11,9 +11,10 @@ use termorder_control::{Control, Stopped};
 use super::checkpoint::{Save, Saver};
 use super::cluster::{self, Cluster};
 use super::coordinator::{Coordinator, PROGRESS_INTERVAL, Sink};
+use super::forecast::Forecast;
 use super::ledger::{Ledger, Snapshot, lock};
 use super::threads;
-use super::work::Work;
+use super::work::{Unit, Work};
 use crate::Error;
 
 /// Where a search runs and how it is kept. Start from `Run::default()` and set fields.
@@ -56,15 +57,16 @@ pub(crate) fn grace() -> Control {
     Control::new().with_time_limit(Duration::from_millis(300))
 }
 
-/// Runs one search to its end on the rayon pool, for what its workers do. Its records are dropped.
-pub(crate) fn drive_on_threads<W: Work>(work: &W, control: &Control) -> Result<(), Error> {
+/// Runs some units to their end on the rayon pool, for what their workers do. Their records are dropped.
+pub(crate) fn drive_on_threads<W: Work>(work: &W, units: Vec<Unit>, control: &Control) -> Result<(), Error> {
     threads::run(&mut Coordinator {
         stage: 0,
         work,
-        ledger: &Mutex::new(Ledger::new(Snapshot::new(work.root()), work.is_ordered(), false)),
+        ledger: &Mutex::new(Ledger::new(Snapshot { units, outcomes: Vec::new() }, work.is_ordered(), false)),
         control,
         sink: &mut |_, _, _| Ok(ControlFlow::Continue(())),
         saver: None,
+        forecast: None,
         next_report: Instant::now() + PROGRESS_INTERVAL,
         is_cut_off: false,
     })
@@ -98,6 +100,8 @@ pub(crate) fn drive<W: Work>(
             control,
             sink,
             saver: saver.as_mut(),
+            forecast: (control.has_listener() && work.can_be_sampled() && stage + 1 == stages.len())
+                .then(Forecast::new),
             next_report: Instant::now() + PROGRESS_INTERVAL,
             is_cut_off: false,
         };

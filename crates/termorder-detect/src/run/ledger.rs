@@ -51,6 +51,9 @@ pub(super) struct Ledger<T> {
     goal: Option<Unit>,
     /// The sum of the released outcomes.
     pub(super) released: Outcome<T>,
+    /// The time that the threads of this run have spent on units, and the nodes of those.
+    pub(super) busy: Duration,
+    pub(super) nodes: u64,
     /// Whether outcomes are released in the order of the search.
     is_ordered: bool,
     /// Whether `released` keeps its records, for a checkpoint.
@@ -71,6 +74,8 @@ impl<T: Tally> Ledger<T> {
             buffered: 0,
             goal: None,
             released: Outcome::default(),
+            busy: Duration::ZERO,
+            nodes: 0,
             is_ordered,
             keeps_records,
         };
@@ -88,8 +93,12 @@ impl<T: Tally> Ledger<T> {
             return Snapshot { units: Vec::new(), outcomes };
         }
         outcomes.extend(self.done.iter().map(|(unit, outcome)| (unit.clone(), outcome.clone())));
-        let units = self.waiting.union(&self.running).chain(self.set_aside.keys());
-        Snapshot { units: units.cloned().collect(), outcomes }
+        Snapshot { units: self.units().cloned().collect(), outcomes }
+    }
+
+    /// The units that are not finished.
+    pub(super) fn units(&self) -> impl Iterator<Item = &Unit> {
+        self.waiting.union(&self.running).chain(self.set_aside.keys())
     }
 
     fn may_start(&self, unit: &Unit) -> bool {

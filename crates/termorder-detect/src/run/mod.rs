@@ -7,7 +7,9 @@ pub(crate) mod checkpoint;
 pub(crate) mod cluster;
 mod coordinator;
 mod driver;
+mod forecast;
 mod ledger;
+mod sampling;
 mod threads;
 mod work;
 
@@ -15,4 +17,5 @@ pub use cluster::Cluster;
 pub use driver::Run;
 pub(crate) use driver::{Ending, Identity, drive, drive_on_threads, grace};
 pub(crate) use ledger::Snapshot;
+pub(crate) use sampling::{Pass, Sums};
 pub(crate) use work::{Budget, Outcome, Report, Tally, Unit, Work};

@@ -4,7 +4,7 @@
 //! engines may use the pool too. A search that ends within its first short unit starts no thread.
 
 use std::sync::{Condvar, Mutex, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rayon::Scope;
 use termorder_control::Control;
@@ -90,6 +90,9 @@ impl<W: Work> Team<'_, W> {
             if coordinator.attend()?.is_break() {
                 return Ok(());
             }
+            if let Some(forecast) = &mut coordinator.forecast {
+                forecast.sample(self.work, &mut member.worker, self.ledger, &self.control);
+            }
             lock(&self.error).take().map_or(Ok(()), Err)?;
         }
     }
@@ -113,12 +116,17 @@ impl<W: Work> Team<'_, W> {
     fn run_unit(&self, member: &mut Member<W>, budget: Duration) -> bool {
         let Some(unit) = lock(self.ledger).take_after(member.last_unit.as_ref()) else { return false };
         member.last_unit = Some(unit.clone());
+        let started = Instant::now();
         let report = self.work.run(&mut member.worker, &unit, Budget::Time(budget), &self.control);
         let goes_on = report.error.is_none();
         if let Some(error) = report.error {
             lock(&self.error).get_or_insert(error);
         }
-        lock(self.ledger).finish(unit, report.outcome, report.rest, report.set_aside);
+        let mut ledger = lock(self.ledger);
+        ledger.busy += started.elapsed();
+        ledger.nodes += report.nodes;
+        ledger.finish(unit, report.outcome, report.rest, report.set_aside);
+        drop(ledger);
         self.changed.notify_one();
         goes_on
     }

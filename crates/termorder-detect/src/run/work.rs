@@ -60,6 +60,10 @@ pub(crate) struct Report<T> {
     pub(crate) set_aside: Option<Unit>,
     /// What ended the unit early.
     pub(crate) error: Option<Error>,
+    /// The time that it took to get to the unit, which a worker who comes from the one before it does not spend.
+    pub(crate) preparation: Duration,
+    /// The number of steps that were taken, which a budget of nodes counts.
+    pub(crate) nodes: u64,
 }
 
 /// A search that can be cut into units. What it finds must not depend on how it is cut.
@@ -91,6 +95,16 @@ pub(crate) trait Work: Sync {
 
     /// One line for a person about what has been found so far.
     fn describe(&self, total: &Self::Tally) -> String;
+
+    /// Whether samples tell how long the search takes: it runs to its end, and to run a unit twice changes nothing.
+    fn can_be_sampled(&self) -> bool {
+        false
+    }
+
+    /// The two numbers of a tally that an estimate gives: how many things it has found, and in how many orbits.
+    fn sizes(&self, _: &Self::Tally) -> [f64; 2] {
+        [0.0; 2]
+    }
 
     /// Whether a unit that comes from a file or a network can be run.
     fn accepts_unit(&self, unit: &[u32]) -> bool;

@@ -98,8 +98,10 @@ impl Worker {
         let mut shift = Shift { block, control, test_control, report: Report::default() };
         self.frames.clear();
         self.candidates.clear();
-        let prefix = &unit[..unit.len().saturating_sub(1)];
-        let started = self.move_to(prefix, &mut shift).and_then(|has_classes| match unit.last() {
+        let (prefix, begun) = (&unit[..unit.len().saturating_sub(1)], Instant::now());
+        let moved = self.move_to(prefix, &mut shift);
+        shift.report.preparation = begun.elapsed();
+        let started = moved.and_then(|has_classes| match unit.last() {
             _ if !has_classes => Ok(()),
             Some(&from) if !is_one_class => self.open(&block.tree, from, control),
             Some(_) => {
@@ -247,6 +249,7 @@ impl Worker {
                 next_look = nodes;
             }
         }
+        shift.report.nodes = nodes;
         block.nodes.fetch_add(nodes, Ordering::Relaxed);
         Ok(())
     }

@@ -3,6 +3,8 @@
 //! A unit is a path whose last literal stands for itself and all its later siblings, with everything below them. A
 //! whole path with one more entry stands for its own class alone; that is how a hard class is set aside.
 
+use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::rounding_modes::RoundingMode;
 use termorder_control::Control;
 
 use super::block::Block;
@@ -44,6 +46,15 @@ impl Work for Block {
             (false, None) => (&total.passing, ""),
         };
         format!("{}{kind} classes in {} orbits so far", found.classes, found.orbits)
+    }
+
+    fn can_be_sampled(&self) -> bool {
+        self.options.goal == Goal::All
+    }
+
+    fn sizes(&self, tally: &Findings) -> [f64; 2] {
+        let found = if self.options.failing { &tally.failing } else { &tally.passing };
+        [f64::rounding_from(&found.classes, RoundingMode::Down).0, found.orbits as f64]
     }
 
     fn accepts_unit(&self, unit: &[u32]) -> bool {

@@ -1,6 +1,8 @@
 //! Tests of detection through its public interface.
 
+mod claims;
 mod degenerations;
+mod estimates;
 mod fans;
 mod gradings;
 mod plain;
@@ -16,7 +18,7 @@ mod symmetry;
 use termorder_detect::{
     Class, Control, Detector, GroebnerCriterion, Options, Question, SagbiCriterion, Summary, Symmetry,
 };
-use termorder_poly::{ReadOptions, System, families, read};
+use termorder_poly::{Polynomial, ReadOptions, System, TermOrder, families, read};
 
 const GB: Question = Question::Groebner(GroebnerCriterion::Auto);
 const SAGBI: Question = Question::Sagbi(SagbiCriterion::Auto);

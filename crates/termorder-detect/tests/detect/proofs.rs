@@ -1,16 +1,27 @@
 //! Certificates of format 2: each that is written proves the answer of the search, and no damaged one proves another.
 
+use std::io::Cursor;
+
 use fastrand::Rng;
 use termorder_detect::prove;
 use termorder_verify::Error;
 use termorder_verify::proof::format::{Block, Frame, Lemma, MAGIC, Step};
-use termorder_verify::proof::{Theorem, verify};
+use termorder_verify::proof::{Claim, Theorem, verify};
 
 use crate::*;
 
-fn proof(system: &System, question: Question) -> Vec<Frame> {
-    let mut file = Vec::new();
+/// The proof that is written into a file which holds `start`.
+fn written(system: &System, question: Question, start: &[u8]) -> Vec<u8> {
+    let mut file = Cursor::new(start.to_vec());
     prove(&system.ring, &system.polynomials, question, Symmetry::Expand, &mut file, &Control::new()).unwrap();
+    file.into_inner()
+}
+
+fn proof(system: &System, question: Question) -> Vec<Frame> {
+    frames(&written(system, question, &[]))
+}
+
+pub fn frames(file: &[u8]) -> Vec<Frame> {
     let mut rest = file.strip_prefix(MAGIC).unwrap();
     std::iter::from_fn(|| Frame::read(&mut rest).unwrap()).map(|(frame, _)| frame).collect()
 }
@@ -21,7 +32,7 @@ fn bytes(frames: &[Frame]) -> Vec<u8> {
     file
 }
 
-fn check(frames: &[Frame]) -> Result<Theorem, Error> {
+pub fn check(frames: &[Frame]) -> Result<Theorem, Error> {
     verify(&mut bytes(frames).as_slice(), &Control::new())
 }
 
@@ -37,11 +48,9 @@ fn each_proof_gives_the_count_of_the_search() {
             let context = format!("{question:?} on\n{}", show(&system));
             let theorem =
                 check(&proof(&system, question)).unwrap_or_else(|error| panic!("{error}: {context}"));
-            assert_eq!(theorem.count, summary.count, "{context}");
-            assert!(
-                theorem.universal.is_none_or(|universal| Some(universal) == summary.universal),
-                "{context}"
-            );
+            let Claim::Count(count, universal) = theorem.claim else { panic!("{context}") };
+            assert_eq!(count, summary.count, "{context}");
+            assert!(universal.is_none_or(|universal| Some(universal) == summary.universal), "{context}");
         }
     }
 }
@@ -82,7 +91,12 @@ fn each_kind_of_damage_is_rejected_with_its_reason() {
         ("gr-2-4", SAGBI, |f| blocks(f).for_each(|b| b.symmetries.clear()), "not in the group"),
         ("gr-2-4", SAGBI, |f| *passing(f) = Step::Mirror((0..8).collect()), "to an earlier one"),
         ("gr-2-4", SAGBI, |f| *passing(f) = Step::Empty(Vec::new()), "that a cone is empty"),
-        ("gr-2-4", SAGBI, |f| blocks(f).for_each(|b| b.degrees[0] += 1), "not homogeneous"),
+        (
+            "gr-2-4",
+            SAGBI,
+            |f| blocks(f).for_each(|b| b.grading.as_mut().unwrap()[0].0 += 1),
+            "not homogeneous",
+        ),
         ("gr-2-4", SAGBI, |f| blocks(f).for_each(|b| b.levels[5].choices.truncate(1)), "not accounted for"),
         (
             "gr-2-4",
@@ -137,6 +151,35 @@ fn each_kind_of_damage_is_rejected_with_its_reason() {
 }
 
 #[test]
+fn a_proof_goes_on_from_any_start_of_it() {
+    let random = &mut Rng::with_seed(16);
+    for (input, question) in
+        [(example("gr-3-6"), SAGBI), (example("normal-curve-6"), GB), (shortcuts::in_blocks(41), GB)]
+    {
+        let whole = written(&input, question, b"something else");
+        let theorem = check(&frames(&whole)).unwrap();
+        assert_eq!(written(&input, question, &[&whole[..], b"?"].concat()), whole);
+        for length in (0..6).map(|_| random.usize(..whole.len())) {
+            let resumed = written(&input, question, &whole[..length]);
+            assert_eq!(check(&frames(&resumed)).as_ref(), Ok(&theorem));
+            let kept = (1..=frames(&whole).len())
+                .take_while(|&count| bytes(&frames(&whole)[..count]).len() <= length);
+            assert!(resumed.starts_with(&bytes(&frames(&whole)[..kept.count()])));
+        }
+    }
+}
+
+#[test]
+fn the_top_of_a_witness_refutes_only_its_own_class() {
+    let mut frames = proof(&system(crate::claims::STEEP), SAGBI);
+    assert!(check(&frames).is_ok());
+    let number = lemmas(&mut frames).position(|lemma| matches!(lemma, Lemma::Top(_))).unwrap();
+    *steps(&mut frames).filter(|step| **step != Step::Refuted(number)).last().unwrap() =
+        Step::Refuted(number);
+    assert!(check(&frames).unwrap_err().to_string().contains("about another class"));
+}
+
+#[test]
 fn an_orbit_that_is_listed_twice_is_rejected() {
     let mut frames = proof(&system("x + y"), Question::Classes);
     let mirrored = steps(&mut frames).find(|step| matches!(step, Step::Mirror(_))).unwrap();
@@ -160,7 +203,8 @@ fn a_changed_byte_proves_nothing_false() {
             let Ok(theorem) = verify(&mut file.as_slice(), &Control::new()) else { continue };
             let question = QUESTIONS[theorem.question as usize];
             let stated = System::new(theorem.ring, theorem.generators);
-            assert_eq!(theorem.count, detect(&stated, question, &Options::default()).1.count, "byte {place}");
+            let Claim::Count(count, _) = theorem.claim else { panic!("byte {place}") };
+            assert_eq!(count, detect(&stated, question, &Options::default()).1.count, "byte {place}");
             accepted += 1;
         }
         assert!((0..good.len()).all(|length| verify(&mut &good[..length], &Control::new()).is_err()));

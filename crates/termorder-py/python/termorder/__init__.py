@@ -54,6 +54,7 @@ from termorder._errors import (
     LimitReached,
     Note,
 )
+from termorder._estimate import Estimate, estimate
 from termorder._examples import Family, example, families
 from termorder._export import export_basis, export_orders
 from termorder._fans import (
@@ -87,6 +88,7 @@ __all__ = [
     "DegenerationOrbit",
     "DetectionOptions",
     "Error",
+    "Estimate",
     "Family",
     "FanCone",
     "FileError",
@@ -117,6 +119,7 @@ __all__ = [
     "count_groebner_orders",
     "count_sagbi_orders",
     "degenerations",
+    "estimate",
     "example",
     "export_basis",
     "export_homotopy",

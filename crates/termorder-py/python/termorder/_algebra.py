@@ -11,7 +11,7 @@ from termorder._display import Listed, Shown, Tabular, table
 from termorder._input import Polynomials, Source, for_one_order
 from termorder._kind import Polynomial
 from termorder._numbers import fraction, rows
-from termorder._options import GroebnerCriterion, OrderOptions, SagbiCriterion, row
+from termorder._options import GroebnerCriterion, OrderOptions, ProvableOptions, SagbiCriterion, row
 from termorder._verdict import Verdict
 
 
@@ -148,14 +148,17 @@ def _basis(fields: Fields, source: Source) -> Basis:
 
 
 def check_groebner(
-    polynomials: Polynomials, *, criterion: GroebnerCriterion | None = None, **options: Unpack[OrderOptions]
+    polynomials: Polynomials,
+    *,
+    criterion: GroebnerCriterion | None = None,
+    **options: Unpack[ProvableOptions],
 ) -> Check:
     """Whether the polynomials are a Gröbner basis for one term order, and if not, a pair at fault."""
     return for_one_order("check gb", polynomials, options, _check, criterion=criterion)
 
 
 def check_sagbi(
-    polynomials: Polynomials, *, criterion: SagbiCriterion | None = None, **options: Unpack[OrderOptions]
+    polynomials: Polynomials, *, criterion: SagbiCriterion | None = None, **options: Unpack[ProvableOptions]
 ) -> Check:
     """Whether the polynomials are a SAGBI basis for one term order, and if not, a relation at fault."""
     return for_one_order("check sagbi", polynomials, options, _check, criterion=criterion)
@@ -166,7 +169,7 @@ def groebner_basis(
     *,
     cones: bool = False,
     eliminate: str | Iterable[Polynomial] | None = None,
-    **options: Unpack[OrderOptions],
+    **options: Unpack[ProvableOptions],
 ) -> Basis:
     """The reduced Gröbner basis of the ideal, or of its part without the variables in `eliminate`.
 
@@ -180,7 +183,7 @@ def sagbi_basis(
     *,
     degree_limit: int | None = None,
     cones: bool = False,
-    **options: Unpack[OrderOptions],
+    **options: Unpack[ProvableOptions],
 ) -> Basis:
     """The reduced SAGBI basis, which may be infinite.
 
@@ -203,7 +206,9 @@ def subduce(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[
     return for_one_order("subduce", polynomials, options, build, polynomial=polynomial)
 
 
-def member(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[OrderOptions]) -> Membership:
+def member(
+    polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[ProvableOptions]
+) -> Membership:
     """Whether `polynomial` is in the algebra of `polynomials`. No finite SAGBI basis is needed."""
 
     def build(fields: Fields, source: Source) -> Membership:

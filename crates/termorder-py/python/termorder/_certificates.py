@@ -1,4 +1,4 @@
-"""Checking the certificates that searches write."""
+"""Checking the certificates that commands write."""
 
 import dataclasses
 from typing import Unpack
@@ -24,7 +24,7 @@ class Proof(Shown):
 
 
 def verify(certificate: Path, **options: Unpack[RunOptions]) -> Proof:
-    """Checks the file that a search wrote with `certificate=`, or raises `CertificateRejected`."""
+    """Checks the file that a command wrote with `certificate=`, or raises `CertificateRejected`."""
     check(options, RunOptions)
 
     def build(fields: Fields) -> Proof:

@@ -12,7 +12,7 @@ from termorder._display import Listed, Shown, table
 from termorder._errors import InputError
 from termorder._kind import Builder, Kind, Polynomial, field_text
 from termorder._numbers import whole
-from termorder._options import OrderOptions, Path, check, order_keywords, switches
+from termorder._options import OrderOptions, Path, ProvableOptions, check, order_keywords, switches
 
 T = TypeVar("T")
 
@@ -194,6 +194,9 @@ class Source:
         return self.kind.builder([*names, *more], fields["characteristic"], fresh=True)
 
 
+PROVABLE = ("check gb", "check sagbi", "groebner", "complete", "member")
+
+
 def for_one_order(
     command: str,
     polynomials: Polynomials,
@@ -206,7 +209,7 @@ def for_one_order(
     The keywords `polynomial` and `eliminate` may be of any kind of polynomial. A `degree_limit` that is given
     and reached is no error.
     """
-    check(options, OrderOptions)
+    check(options, ProvableOptions if command in PROVABLE else OrderOptions)
     source = Source(polynomials, options, [keywords["polynomial"]] if "polynomial" in keywords else [])
     for name, convert in (
         ("polynomial", source.kind.text),

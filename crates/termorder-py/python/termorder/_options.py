@@ -57,6 +57,13 @@ class OrderOptions(InputOptions, total=False):
     """`"lex"`, `"grlex"`, `"grevlex"` or another system's name for one. It breaks the ties of a weight."""
 
 
+class ProvableOptions(OrderOptions, total=False):
+    """One term order, for an answer that can be certified."""
+
+    certificate: Path | None
+    """Write evidence for `verify` to this file."""
+
+
 class SearchOptions(InputOptions, total=False):
     """How the classes of term orders are searched."""
 

@@ -7,19 +7,19 @@ use termorder_poly::{Control, Exponent, Natural, Polynomial, Ring, TermOrder};
 
 use super::segre::Factored;
 use super::top_down::{Terms, TopDown};
-use crate::Error;
 use crate::criteria::proofs::Proofs;
 use crate::criteria::subduction::{Criterion, Failure};
 use crate::factors::Factorizer;
 use crate::grading::total_degree;
 use crate::meter::Meter;
 use crate::monoid::Lattice;
-use crate::relation::Relation;
+use crate::relation::{Relation, markov_relations};
 use crate::subducer::Subducer;
 use crate::thresholds::{
     EXACT_SHARE, FIRST_TOP_DOWN_WORK, FIRST_VIEWS, LIKELY_EXACT_SHARE, MOST_GENERATORS_FOR_SHORT_RELATIONS,
     MOST_TOP_DOWN_WORK, PASSES_BEFORE_TRUST, TESTER_CACHE, VIEWS_IN_A_TURN, WORK_FOR_EACH_TERM,
 };
+use crate::{Error, WitnessTop};
 
 /// The nonconstant generators, with what all threads work out about them once it is needed.
 #[derive(Debug)]
@@ -192,6 +192,33 @@ impl ClassTest {
         }
         let relations = self.criterion().relations_beyond_pairs(meter)?;
         self.by_turns(relations, weight, meter)
+    }
+
+    /// Subduces from the top, with ever more work and from ever more views, until a relation fails.
+    pub(crate) fn witness_top(
+        &mut self,
+        weight: &[Natural],
+        meter: &mut Meter,
+    ) -> Result<Option<WitnessTop>, Error> {
+        let monoid = self.subducer.leads.monoid();
+        self.has_lattice = monoid.len() <= MOST_GENERATORS_FOR_SHORT_RELATIONS
+            && Lattice::suits(monoid)
+            && self.lattice.follow(monoid);
+        let mut relations = if self.has_lattice { self.short_relations() } else { Vec::new() };
+        let (mut work, mut views) = (FIRST_TOP_DOWN_WORK, 0..FIRST_VIEWS);
+        while work <= MOST_TOP_DOWN_WORK {
+            if self.refute_from_top(&relations, weight, views.clone(), work, meter)?.is_some() {
+                return Ok(self
+                    .generators
+                    .terms(meter.control)?
+                    .map(|terms| self.top_down.steps(terms, weight)));
+            }
+            if work == FIRST_TOP_DOWN_WORK {
+                relations = markov_relations(self.subducer.leads.monoid(), meter.control)?;
+            }
+            (work, views) = (4 * work, 0..views.end + VIEWS_IN_A_TURN);
+        }
+        Ok(None)
     }
 
     /// The vectors of the short basis of the lattice, the lowest first.

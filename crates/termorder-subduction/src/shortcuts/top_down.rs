@@ -17,12 +17,12 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use termorder_machine::hash::{Stream, variable_hash};
-use termorder_poly::{Control, Exponent, MAX_EXPONENT, Natural, Polynomial, PrimeField, Ring};
+use termorder_poly::{Control, Exponent, Integer, MAX_EXPONENT, Natural, Polynomial, PrimeField, Ring};
 
-use crate::Error;
 use crate::factors::{Factorizer, Factors};
 use crate::meter::Meter;
 use crate::relation::Relation;
+use crate::{Error, WitnessTop};
 
 /// The weight is scaled by 2^40, and numbers below 2^24 are added to it, so that different monomials seldom tie.
 const SCALE_BITS: u32 = 40;
@@ -33,6 +33,10 @@ const NEARNESS: u128 = 16;
 
 /// Over QQ this many primes are tried, from 2^61 down, for one that divides no coefficient.
 const PRIMES_TRIED: usize = 8;
+
+fn perturbation(variable: usize) -> u64 {
+    variable_hash(variable) >> (64 - PERTURBATION_BITS)
+}
 
 /// The terms of all generators, modulo a prime at which each coefficient is a unit.
 #[derive(Debug)]
@@ -87,9 +91,7 @@ impl Terms {
                 };
                 let start = supports.len();
                 supports.extend(exponents.iter().copied().enumerate().filter(|&(_, e)| e > 0));
-                let share = |&(v, e): &(usize, Exponent)| {
-                    u128::from(variable_hash(v) >> (64 - PERTURBATION_BITS)) * u128::from(e)
-                };
+                let share = |&(v, e): &(usize, Exponent)| u128::from(perturbation(v)) * u128::from(e);
                 let perturbation = supports[start..].iter().map(share).sum();
                 terms.push(Term { generator, support: start..supports.len(), residue, perturbation });
             }
@@ -137,7 +139,10 @@ fn split(mut number: u64, field: PrimeField) -> (u64, u32) {
 /// The scratch space of subductions from the top.
 #[derive(Clone, Debug, Default)]
 pub(super) struct TopDown {
+    /// The weight that was given, or in a view from near a wall the direction to that wall.
     weight: Vec<i64>,
+    /// In such a view, the drop that vanishes on the wall, and how fast it falls.
+    wall: Option<(i128, i128)>,
     /// The leading term of each generator.
     leads: Vec<usize>,
     /// The inverse of the residue of each term that has been a leading one, and otherwise 0.
@@ -182,9 +187,7 @@ impl TopDown {
             }
             self.leads.push(lead);
         }
-        if view > 0 {
-            self.move_to_wall(terms, view);
-        }
+        self.wall = if view > 0 { self.move_to_wall(terms, view) } else { None };
         for (drop, term) in &mut self.deviations {
             let [lead, own] =
                 [self.leads[terms.terms[*term].generator], *term].map(|term| terms.terms[term].perturbation);
@@ -195,7 +198,7 @@ impl TopDown {
     }
 
     /// Moves the weight in a pseudo-random direction until a deviation nearly ties with its leading term, if one does.
-    fn move_to_wall(&mut self, terms: &Terms, view: u64) -> Option<()> {
+    fn move_to_wall(&mut self, terms: &Terms, view: u64) -> Option<(i128, i128)> {
         let mut stream = Stream::starting_at(view);
         self.weight.iter_mut().for_each(|entry| *entry = stream.below(255) as i64 - 127);
         let mut lines = Vec::with_capacity(self.deviations.len());
@@ -208,7 +211,25 @@ impl TopDown {
         for ((drop, _), (own, slope)) in self.deviations.iter_mut().zip(lines) {
             *drop += NEARNESS * (own * rate - height * slope).cast_unsigned();
         }
-        Some(())
+        Some((height, rate))
+    }
+
+    /// The steps of the last subduction, which has failed. `weight` is the one that was given for its view.
+    pub(super) fn steps(&self, terms: &Terms, weight: &[Natural]) -> WitnessTop {
+        let [height, rate] =
+            self.wall.map_or([0, 0], Into::into).map(|n| Integer::from(n) * Integer::from(NEARNESS));
+        let entry = |(variable, given): (usize, &Natural)| {
+            let moved = Integer::from(given) * (&rate + Integer::from(1))
+                - &height * Integer::from(self.weight[variable]);
+            (moved << SCALE_BITS) + Integer::from(perturbation(variable))
+        };
+        let states = self.choices.iter().zip(self.states.chunks(terms.variables + self.leads.len()));
+        let products = states.filter(|(choice, _)| choice.repeats == 0).map(|(_, state)| {
+            let copies = state[terms.variables..].iter().map(|&copies| copies as Exponent);
+            copies.enumerate().filter(|&(_, copies)| copies > 0).collect()
+        });
+        let weight = weight.iter().enumerate().map(entry).collect();
+        WitnessTop { weight, products: products.collect(), monomial: self.monomial.clone() }
     }
 
     /// The leading monomial of a remainder of `relation` modulo the prime, or `None` if that remainder is zero.

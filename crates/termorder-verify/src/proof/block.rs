@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use termorder_poly::{Control, Exponent, Integer, Polynomial, Ring};
 
-use super::format::{self, COLOUR_MODULUS, Row};
+use super::format::{self, Row};
 use super::group::Group;
+use super::pieces::Grading;
 use super::symmetry;
 use crate::error::{Error, rejected, require};
 use crate::format::Question;
@@ -22,8 +23,7 @@ pub(super) struct Block {
     /// For each level, the point of the group that its first choice is.
     pub first_points: Vec<usize>,
     pub group: Group,
-    /// The degree and the colour of each variable and then of each generator, if there is a grading.
-    pub degrees: Vec<(u128, u128)>,
+    pub grading: Option<Grading>,
 }
 
 impl Block {
@@ -69,9 +69,13 @@ impl Block {
             elements.push(symmetry::action(&generators, &choices, &given.0)?);
         }
         let group = Group::new(variables.len(), points, elements, control)?;
-        let degrees = degrees(&generators, block)?;
         let input = Input { ring, distinct: (0..generators.len()).collect(), generators };
-        Ok(Self { question, input, variables, choices, first_points, group, degrees })
+        let grading = block.grading.as_ref().map(|grading| Grading::new(&input, grading)).transpose()?;
+        Ok(Self { question, input, variables, choices, first_points, group, grading })
+    }
+
+    pub(super) fn grading(&self) -> Result<&Grading, Error> {
+        self.grading.as_ref().ok_or_else(|| rejected("a lemma needs a grading"))
     }
 
     /// The leading monomial of each level of a path.
@@ -104,32 +108,4 @@ pub(super) fn check_empty(
         !rows.is_empty() && sum.iter().all(|entry| *entry <= 0),
         "the rows do not show that a cone is empty",
     )
-}
-
-fn degrees(generators: &[Polynomial], block: &format::Block) -> Result<Vec<(u128, u128)>, Error> {
-    if block.degrees.is_empty() && block.colours.is_empty() {
-        return Ok(Vec::new());
-    }
-    let variables = generators[0].variable_count();
-    require(
-        block.degrees.len() == variables && block.colours.len() == variables,
-        "a grading has the wrong length",
-    )?;
-    let modulus = u128::from(COLOUR_MODULUS);
-    let degree = |monomial: &[Exponent]| {
-        let weigh = |grading: &[u64]| {
-            monomial.iter().zip(grading).map(|(&e, &d)| u128::from(e) * u128::from(d)).sum::<u128>()
-        };
-        (weigh(&block.degrees), weigh(&block.colours) % modulus)
-    };
-    let of_variables =
-        block.degrees.iter().zip(&block.colours).map(|(&d, &c)| (d.into(), u128::from(c) % modulus));
-    let mut degrees: Vec<(u128, u128)> = of_variables.collect();
-    for f in generators {
-        let first = degree(f.exponents(0));
-        let fits = first.0 > 0 && f.terms().all(|(monomial, _)| degree(monomial) == first);
-        require(fits, "a generator is not homogeneous of positive degree")?;
-        degrees.push(first);
-    }
-    Ok(degrees)
 }

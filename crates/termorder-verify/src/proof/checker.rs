@@ -1,41 +1,26 @@
 //! Reads a certificate frame by frame, and checks batches of frames on the current rayon pool.
 
 use std::collections::HashSet;
-use std::fmt::{self, Display, Formatter};
 use std::io::Read;
 
 use rayon::prelude::*;
 use termorder_control::Progress;
-use termorder_poly::{Control, Natural, Polynomial, Ring};
+use termorder_poly::{Control, Natural, Polynomial};
 
 use super::block::Block;
 use super::format::{Frame, Lemma, MAGIC, Step};
 use super::lemmas::Fact;
+use super::one_order::Evidence;
+use super::theorem::{Claim, Theorem};
 use super::walk::walk;
 use crate::error::{Error, rejected, require};
 use crate::format::Question;
 use crate::input::{Input, monic};
 
 /// Frames are checked together once they take this many bytes.
-const BATCH_BYTES: usize = 1 << 21;
+pub(super) const BATCH_BYTES: usize = 1 << 21;
 /// The most machine words that the lemmas and orbits of a block may take.
 const MAX_KEPT_WORDS: usize = 1 << 27;
-
-/// What a certificate of format 2 proves. It prints as a few sentences.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Theorem {
-    /// The ring.
-    pub ring: Ring,
-    /// The polynomials that the theorem is about.
-    pub generators: Vec<Polynomial>,
-    /// Which classes pass.
-    pub question: Question,
-    /// The number of classes that pass.
-    pub count: Natural,
-    /// Whether every class passes, if that is proved either way.
-    pub universal: Option<bool>,
-}
 
 /// Checks every claim of a certificate of format 2. Only its lemmas and one vector for each orbit are kept in memory.
 ///
@@ -50,6 +35,23 @@ pub fn verify(file: &mut dyn Read, control: &Control) -> Result<Theorem, Error> 
         return Err(rejected("the header is missing"));
     };
     let input = Input::new(&names, characteristic, &texts, control)?;
+    let claim = match Frame::read(file)? {
+        Some((Frame::Claim(order, argument), _)) => {
+            Evidence { input: &input, question, file, control }.check(&order, &argument)?
+        }
+        first => check_blocks(&input, question, first, file, control)?,
+    };
+    Ok(Theorem { ring: input.ring, generators: input.generators, question, claim })
+}
+
+/// Checks the blocks from the frame `next` on, and multiplies their counts.
+fn check_blocks(
+    input: &Input,
+    question: Question,
+    mut next: Option<(Frame, usize)>,
+    file: &mut dyn Read,
+    control: &Control,
+) -> Result<Claim, Error> {
     // A nonzero constant makes any list a Gröbner basis.
     let has_unit =
         question == Question::Gb && input.generators.iter().any(|f| f.is_constant() && !f.is_zero());
@@ -58,10 +60,9 @@ pub fn verify(file: &mut dyn Read, control: &Control) -> Result<Theorem, Error> 
         input.generators.iter().filter(|f| !f.is_constant()).map(monic).collect();
     let (mut used_variables, mut count, mut has_refutation) = (HashSet::new(), Natural::from(1u32), false);
 
-    let mut next = Frame::read(file)?;
     while let Some((frame, _)) = next {
         let Frame::Block(description) = frame else { return Err(rejected("a frame is outside all blocks")) };
-        let block = Block::new(&input, asked, &description, control)?;
+        let block = Block::new(input, asked, &description, control)?;
         let mut generators = description.levels.iter().map(|level| monic(&input.generators[level.generator]));
         require(generators.all(|f| unproved.remove(&f)), "a generator is on two levels")?;
         require(
@@ -76,7 +77,7 @@ pub fn verify(file: &mut dyn Read, control: &Control) -> Result<Theorem, Error> 
     }
     require(unproved.is_empty(), "a generator is in no block")?;
     let universal = if count == 0u32 { Some(false) } else { (!has_refutation).then_some(true) };
-    Ok(Theorem { ring: input.ring, generators: input.generators, question, count, universal })
+    Ok(Claim::Count(count, universal))
 }
 
 /// What has been proved about one block so far.
@@ -155,19 +156,5 @@ impl BlockState {
         }
         let words = self.kept_words + self.open.len() * (block.choices.len() / 2 + 4);
         if words > MAX_KEPT_WORDS { Err(Error::TooLarge("the list of lemmas and orbits")) } else { Ok(()) }
-    }
-}
-
-impl Display for Theorem {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(out, "In {}, the polynomials", self.ring)?;
-        self.generators.iter().try_for_each(|f| writeln!(out, "  {}", self.ring.display(f)))?;
-        let classes =
-            format!("{} {} of term orders", self.count, if self.count == 1u32 { "class" } else { "classes" });
-        match (self.question.basis(), self.universal) {
-            (None, _) => write!(out, "have exactly {classes}."),
-            (Some(basis), Some(true)) => write!(out, "are {basis} for exactly {classes}, which are all."),
-            (Some(basis), _) => write!(out, "are {basis} for exactly {classes}."),
-        }
     }
 }

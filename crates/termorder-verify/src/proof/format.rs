@@ -17,8 +17,11 @@ pub const MAGIC: &[u8; 24] = b"termorder certificate 2\n";
 /// The most bytes in one frame.
 pub const MAX_FRAME: usize = 1 << 26;
 
-/// The modulus of [`Block::colours`].
+/// The modulus of the colours of a [`Grading`].
 pub const COLOUR_MODULUS: u64 = (1 << 61) - 1;
+
+/// The orders that may break the ties of an [`Order`].
+pub const NAMED_ORDERS: [&str; 3] = ["lex", "grlex", "grevlex"];
 
 /// One piece of a certificate.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,6 +34,12 @@ pub enum Frame {
     Lemma(Lemma),
     /// A node that has been left for later, as the place of its choice on each level, and the steps for its subtree.
     Subtree(Vec<u32>, Vec<Step>),
+    /// In place of all blocks: a claim about one order or one polynomial, and how it is shown.
+    Claim(Order, Argument),
+    /// An expression that the argument uses.
+    Expression(Vec<Summand>),
+    /// Ends a list of expressions.
+    End,
 }
 
 /// The tree of a block. Within a block, a variable is numbered by its place among those that occur there, a generator
@@ -41,11 +50,13 @@ pub struct Block {
     pub levels: Vec<Level>,
     /// Generators of a group of symmetries: the image of each variable, and the level of the image of each generator.
     pub symmetries: Vec<(Vec<usize>, Vec<usize>)>,
-    /// Degrees of the variables that make each generator homogeneous of positive degree, or none.
-    pub degrees: Vec<u64>,
-    /// With `degrees`, a second grading of the variables, modulo [`COLOUR_MODULUS`].
-    pub colours: Vec<u64>,
+    /// A grading, if the lemmas need one.
+    pub grading: Option<Grading>,
 }
+
+/// For each variable, its degree and its *colour*, which is a second degree, modulo [`COLOUR_MODULUS`]. Each
+/// nonconstant generator is homogeneous in both, of positive degree.
+pub type Grading = Vec<(u64, u64)>;
 
 /// One generator's choice of a leading term.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,6 +86,43 @@ pub enum Lemma {
     Piece(u64, u64),
     /// A weight, and the relations which show that the generators are a SAGBI basis for it.
     Model(Vec<String>, Vec<usize>),
+    /// The generators are no SAGBI basis for one class.
+    Top(Top),
+}
+
+/// An element of the algebra, of which only the heaviest terms are computed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Top {
+    /// Integers of any sign, which give each generator one heaviest term.
+    pub weight: Vec<String>,
+    /// Terms that are lighter than this are left out.
+    pub floor: String,
+    /// Products of generators, with their powers. The element is the first, subduced by each of the others in turn.
+    pub products: Vec<Vec<(usize, u32)>>,
+}
+
+/// Rows of weights, and the place in [`NAMED_ORDERS`] of the order that breaks their ties.
+pub type Order = (Vec<Vec<String>>, usize);
+
+/// How a claim is shown. Polynomials are as termorder prints them. `docs/certificates.md` says which expressions follow.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Argument {
+    /// The generators are a basis.
+    Relations,
+    /// They are none.
+    Witness,
+    /// They are no SAGBI basis.
+    Top(Top),
+    /// The variables that are eliminated, and the reduced basis for the order that eliminates them.
+    ReducedBasis(Vec<usize>, Vec<String>),
+    /// This polynomial is a member.
+    Derivation(String),
+    /// It is none, by its remainder modulo this basis.
+    Remainder(String, Vec<String>),
+    /// It is not in the algebra, by this Gröbner basis of the ideal of the graph of the generators.
+    Elimination(String, Vec<String>),
+    /// It is not in the algebra, since its part in the degree of the term with this place is not.
+    Piece(String, Grading, usize),
 }
 
 /// What is done at one node. The steps of a subtree are in the order of a depth-first walk.

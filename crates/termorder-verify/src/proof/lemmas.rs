@@ -1,25 +1,19 @@
 //! The lemmas of a block: how each is checked, and what it then says about a node.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use termorder_poly::{Control, Exponent, Integer, Polynomial};
 
 use super::block::Block;
-use super::format::{COLOUR_MODULUS, Lemma, terms};
+use super::format::{Lemma, terms};
 use super::group::is_permutation;
+use super::pieces::Span;
+use super::top;
 use crate::class::CheckedClass;
-use crate::error::{Error, fits, rejected, require};
+use crate::error::{Error, rejected, require};
 use crate::format::{Question, Term};
-use crate::input::monic;
 use crate::toric::echelon;
 use crate::verdict::{check_basis, is_generated};
-
-/// The most products of one degree that are looked at, and the most in one piece.
-const MAX_PRODUCTS: usize = 1 << 22;
-const MAX_PIECE: usize = 1 << 12;
-
-/// The factors of a product, the least factor that it may still take, and its degree and colour.
-type Growing = (Vec<usize>, usize, u128, u128);
 
 pub(super) enum Fact {
     Relation(Vec<Term>),
@@ -29,6 +23,8 @@ pub(super) enum Fact {
     Piece(Vec<Term>, usize),
     /// A weight, the relations that show it to give a SAGBI basis, and its leading monomials.
     Model(Vec<String>, Vec<usize>, Vec<Vec<Exponent>>),
+    /// The leading monomials of a class that fails.
+    Failure(Vec<Vec<Exponent>>),
 }
 
 impl Fact {
@@ -48,15 +44,19 @@ impl Fact {
                 Self::Witness(value)
             }
             Lemma::Piece(degree, colour) => {
-                let products = products(block, ((*degree).into(), (*colour).into()), control)?;
-                let dimension = rank(block, &products, control)?;
+                let degree = ((*degree).into(), (*colour).into());
+                let products = block.grading()?.products(block.question, degree, control)?;
+                let dimension = Span::new(&block.input, block.question, &products, control)?.dimension();
                 Self::Piece(products, dimension)
             }
+            Lemma::Top(top) => {
+                require(block.question == Question::Sagbi, "the lemma is only for algebras")?;
+                Self::Failure(
+                    top::check(&block.input, top, control)?.into_iter().flatten().map(Vec::from).collect(),
+                )
+            }
             Lemma::Model(weight, relations) => {
-                require(
-                    block.question == Question::Sagbi && !block.degrees.is_empty(),
-                    "a model needs a graded algebra",
-                )?;
+                require(block.question == Question::Sagbi, "the lemma is only for algebras")?;
                 let class = CheckedClass::at_weight(&block.input, weight, control)?;
                 Self::Model(
                     weight.clone(),
@@ -84,6 +84,7 @@ impl Fact {
             Self::Relation(terms) | Self::Piece(terms, _) => 16 * terms.len(),
             Self::Witness(f) => f.len() * (f.variable_count() / 2 + 8),
             Self::Model(weight, relations, leads) => relations.len() + leads.len() * (weight.len() / 2 + 4),
+            Self::Failure(leads) => leads.iter().map(|lead| lead.len() / 2 + 4).sum(),
         }
     }
 
@@ -116,6 +117,7 @@ impl Fact {
                 }
                 require(monomials.len() + open < *dimension, "the piece may have enough leading monomials")
             }
+            Self::Failure(failing) => require(*failing == leads, "the lemma is about another class"),
             _ => Err(rejected("the lemma refutes nothing")),
         }
     }
@@ -131,7 +133,8 @@ impl Fact {
     ) -> Result<(), Error> {
         let Self::Model(_, _, model) = self else { return Err(rejected("the lemma is no model")) };
         let (variables, count) = (block.variables.len(), leads.len());
-        let degree = |generator: usize| block.degrees[variables + generator].0;
+        let degrees = &block.grading()?.generators;
+        let degree = |generator: usize| degrees[generator].0;
         let keeps_degrees = is_permutation(like, count) && (0..count).all(|i| degree(i) == degree(like[i]));
         require(keeps_degrees, "the generators are not matched with others of their degree")?;
         let own = (0..variables).map(|v| leads.iter().map(|lead| Integer::from(lead[v])).collect());
@@ -158,63 +161,4 @@ pub(super) fn check_passes(
         _ => Err(rejected("there is no such relation")),
     };
     check_basis(class, block.question, &numbers.iter().map(relation).collect::<Result<Vec<_>, _>>()?, control)
-}
-
-/// All products of this degree and colour: of generators for an algebra, and of a monomial and a generator for an ideal.
-fn products(block: &Block, (degree, colour): (u128, u128), control: &Control) -> Result<Vec<Term>, Error> {
-    let (variables, degrees) = (block.variables.len(), &block.degrees);
-    require(!degrees.is_empty(), "a piece needs a grading")?;
-    // A factor is a variable or, numbered after those, a generator. Each product grows by factors in ascending order.
-    let (factors, mut pending): (_, Vec<Growing>) = match block.question {
-        Question::Sagbi => (variables..degrees.len(), vec![(Vec::new(), variables, 0, 0)]),
-        _ => (
-            0..variables,
-            (variables..degrees.len()).map(|g| (vec![g], 0, degrees[g].0, degrees[g].1)).collect(),
-        ),
-    };
-    require(degrees[factors.clone()].iter().all(|(degree, _)| *degree > 0), "a variable has degree zero")?;
-    let (mut products, mut seen) = (Vec::new(), 0);
-    while let Some((product, from, own_degree, own_colour)) = pending.pop() {
-        control.check()?;
-        seen += 1 + product.len() / 8;
-        if seen + pending.len() > MAX_PRODUCTS || products.len() > MAX_PIECE {
-            return Err(Error::TooLarge("a graded piece"));
-        }
-        if (own_degree, own_colour % u128::from(COLOUR_MODULUS)) == (degree, colour) {
-            let of_variables = product.iter().filter(|&&f| f < variables).map(|&f| (f, 1)).collect();
-            let of_generators =
-                product.iter().filter(|&&f| f >= variables).map(|&f| (f - variables, 1)).collect();
-            products.push(Term::new("1".into(), of_variables, of_generators));
-        }
-        for factor in (from..factors.end).filter(|&factor| own_degree + degrees[factor].0 <= degree) {
-            let (more_degree, more_colour) = degrees[factor];
-            pending.push((
-                [&product[..], &[factor]].concat(),
-                factor,
-                own_degree + more_degree,
-                own_colour + more_colour,
-            ));
-        }
-    }
-    Ok(products)
-}
-
-/// The dimension of the span of some products, by Gaussian elimination on their first terms.
-fn rank(block: &Block, products: &[Term], control: &Control) -> Result<usize, Error> {
-    let (mut pivots, mut terms) = (HashMap::<Vec<Exponent>, Polynomial>::new(), 0);
-    for product in products {
-        let mut f = block.input.value(std::slice::from_ref(product), block.question, control)?;
-        while !f.is_zero()
-            && let Some(pivot) = pivots.get(f.exponents(0))
-        {
-            control.check()?;
-            f = f.sub(&pivot.scale(f.coefficient(0))?)?;
-        }
-        terms += f.len();
-        fits(terms, f.variable_count() / 2 + 8, "a graded piece")?;
-        if !f.is_zero() {
-            pivots.insert(f.exponents(0).to_vec(), monic(&f));
-        }
-    }
-    Ok(pivots.len())
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use termorder_detect::grading::algebra_grading;
-use termorder_poly::TermOrder;
+use termorder_poly::{Polynomial, TermOrder};
 
 use crate::answer::Answer;
 use crate::context::Context;
@@ -41,6 +41,9 @@ pub struct Subduction {
 pub struct Membership {
     /// The order that was taken, on which the verdict does not depend.
     pub term_order: ChosenOrder,
+    /// The polynomial that was asked about.
+    #[serde(skip)]
+    pub(crate) polynomial: Polynomial,
     /// The verdict.
     pub is_member: bool,
     /// A member in terms of `y1..ys`, which stand for the generators as given.
@@ -74,6 +77,9 @@ pub fn member(input: &Input, options: &SubduceOptions, context: &Context) -> Res
         let grading = algebra_grading(ring, generators, control)?;
         let found = termorder_subduction::member(ring, generators, &f, &order, grading.as_deref(), control)?;
         let expression = found.map(|found| Element::new(&input.symbols(), &TermOrder::grevlex(), found));
-        Ok(Answer::new(input, Membership { term_order: order, is_member: expression.is_some(), expression }))
+        Ok(Answer::new(
+            input,
+            Membership { term_order: order, polynomial: f, is_member: expression.is_some(), expression },
+        ))
     })
 }

@@ -1,17 +1,19 @@
 //! The certificate of a search, which is checked before it is handed out.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
+use std::time::Duration;
 
 use termorder_control::Control;
-use termorder_detect::{Goal, Options, certify, prove};
+use termorder_detect::{Certificate, Draft, Goal, certify, certify_unless_hard, prove};
 
 use super::found::Detection;
 use super::running::Search;
-use crate::commands::verify::{Proved, check};
+use crate::certificate::{checked, unwritten};
+use crate::commands::verify::Proved;
 use crate::error::{Error, Result};
 
-/// The largest certificate that is written.
-pub const MAX_CERTIFICATE_BYTES: u64 = 1 << 30;
+/// Format 1 has each witness whole. If one takes longer than this, format 2 is written, unless format 1 is asked for.
+const PATIENCE_FOR_FORMAT_1: Duration = Duration::from_secs(2);
 
 /// An input with more classes than this gets a certificate of format 2, unless format 1 is asked for.
 const MOST_CLASSES_FOR_FORMAT_1: u32 = 1_000_000;
@@ -26,77 +28,84 @@ pub enum CertificateFormat {
     Tree,
 }
 
-/// The bytes of a certificate, which may not pass [`MAX_CERTIFICATE_BYTES`].
-#[derive(Default)]
-struct Bounded(Vec<u8>);
-
-impl Write for Bounded {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let fits = (self.0.len() + bytes.len()) as u64 <= MAX_CERTIFICATE_BYTES;
-        if fits { self.0.write(bytes) } else { Err(io::ErrorKind::FileTooLarge.into()) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-fn fault(cause: &str) -> Error {
-    Error::Failed(format!("{cause}; this is a fault in termorder, so do not rely on the answer"))
-}
-
 impl Search<'_> {
-    /// The bytes of a proof of what this search has `found`, for [`verify`](crate::verify). Small inputs and answers
-    /// that are one class get format 1, and all others format 2.
+    /// Writes to `file` a proof of what this search has `found`, for [`verify`](crate::verify). The checker must accept
+    /// it, and find in it the same answer. If `file` holds a start of the same proof in format 2, that work is kept.
     ///
-    /// The checker has accepted it, and has found in it the same answer.
-    ///
-    /// # Errors
-    /// For a ranking, if the proof would be too large, and when stopped.
-    pub fn certificate(&self, found: &Detection) -> Result<Vec<u8>> {
-        let is_small =
-            || self.count_classes_cheaply().is_some_and(|classes| classes <= MOST_CLASSES_FOR_FORMAT_1);
-        let wants_tree = self.is_a_count(found) && !is_small();
-        self.certificate_in(
-            if wants_tree { CertificateFormat::Tree } else { CertificateFormat::Classes },
-            found,
-        )
-    }
-
-    /// The same in a given format.
+    /// Without a `format`, small inputs and answers that are one class get format 1, and all others format 2.
     ///
     /// # Errors
-    /// As there, and if format 2 is asked for an answer that is not the number of all passing classes.
-    pub fn certificate_in(&self, format: CertificateFormat, found: &Detection) -> Result<Vec<u8>> {
+    /// For a ranking, if format 2 is asked for an answer that is not the number of all passing classes, if the proof is
+    /// too large, if `file` fails, and when stopped.
+    pub fn certify(
+        &self,
+        found: &Detection,
+        format: Option<CertificateFormat>,
+        file: &mut dyn Draft,
+    ) -> Result<Proved> {
         if self.ranking.is_some() {
             return Err(Error::refused("a ranking has no certificate"));
         }
-        if format == CertificateFormat::Tree && !self.is_a_count(found) {
+        if format == Some(CertificateFormat::Tree) && !self.is_a_count(found) {
             return Err(Error::refused(
                 "format 2 proves only the number of all classes that pass; use format 1",
             ));
         }
-        let mut options = self.options.clone();
+        let (ring, generators, mut options) =
+            (self.input.ring(), self.input.generators(), self.options.clone());
         if options.failing && options.goal == Goal::First {
             // One class that fails is a counterexample.
             options.goal = Goal::Universal;
         }
+        let format = format.or((!self.is_a_count(found)).then_some(CertificateFormat::Classes));
+        let is_small =
+            || self.count_classes_cheaply().is_some_and(|classes| classes <= MOST_CLASSES_FOR_FORMAT_1);
+        let agrees = |proved: &Proved| agrees(proved, found, options.goal);
         self.context.run(|control| {
-            let bytes = self.write_certificate(format, &options, control).map_err(|error| match error {
-                termorder_detect::Error::CertificateTooLarge => Error::Limit(error.to_string().into()),
-                other => other.into(),
-            })?;
-            let proved = check(&bytes, control).map_err(|error| match error {
-                termorder_verify::Error::Stopped(stopped) => Error::Stopped(stopped),
-                termorder_verify::Error::TooLarge(_) => Error::Limit(error.to_string().into()),
-                other => fault(&format!("the checker rejects the certificate: {other}")),
-            })?;
-            if agrees(&proved, found, options.goal) {
-                Ok(bytes)
-            } else {
-                Err(fault("the certificate proves another answer"))
+            let mut listed = |certificate: std::result::Result<Certificate, _>| {
+                write_json(&certificate.map_err(unwritten)?, file)?;
+                checked(file, agrees, control)
+            };
+            match format {
+                Some(CertificateFormat::Classes) => {
+                    return listed(certify(ring, generators, self.question, &options, control));
+                }
+                None if is_small() => {
+                    match listed(certify_unless_hard(
+                        ring,
+                        generators,
+                        self.question,
+                        &options,
+                        PATIENCE_FOR_FORMAT_1,
+                        control,
+                    )) {
+                        Err(Error::Limit(_) | Error::Engine(_)) => {}
+                        outcome => return outcome,
+                    }
+                }
+                _ => {}
+            }
+            let is_resumed = file.seek(io::SeekFrom::End(0))? > 0;
+            match self.write_tree(file, agrees, control) {
+                // The start that was in the file may have been damaged.
+                Err(Error::Failed(_) | Error::Engine(_)) if is_resumed => {
+                    file.cut(0)?;
+                    self.write_tree(file, agrees, control)
+                }
+                outcome => outcome,
             }
         })
+    }
+
+    fn write_tree(
+        &self,
+        file: &mut dyn Draft,
+        agrees: impl Fn(&Proved) -> bool,
+        control: &Control,
+    ) -> Result<Proved> {
+        let (ring, generators) = (self.input.ring(), self.input.generators());
+        prove(ring, generators, self.question, self.options.symmetry, file, control).map_err(unwritten)?;
+        checked(file, agrees, control)
     }
 
     /// Whether the answer says how many classes pass in all.
@@ -104,25 +113,15 @@ impl Search<'_> {
         let has_one_class = self.options.goal == Goal::First && found.count > 0u32;
         !found.failing && !has_one_class && found.counterexample.is_none()
     }
+}
 
-    fn write_certificate(
-        &self,
-        format: CertificateFormat,
-        options: &Options,
-        control: &Control,
-    ) -> Result<Vec<u8>, termorder_detect::Error> {
-        let (ring, generators, mut file) = (self.input.ring(), self.input.generators(), Bounded::default());
-        if format == CertificateFormat::Tree {
-            prove(ring, generators, self.question, options.symmetry, &mut file, control)?;
-        } else {
-            let certificate = certify(ring, generators, self.question, options, control)?;
-            let written = serde_json::to_writer(&mut file, &certificate).map_err(io::Error::from);
-            written
-                .and_then(|()| writeln!(file))
-                .map_err(|_| termorder_detect::Error::CertificateTooLarge)?;
-        }
-        Ok(file.0)
-    }
+fn write_json(certificate: &Certificate, file: &mut dyn Draft) -> Result {
+    let written = file.cut(0).and_then(|()| {
+        let mut out = BufWriter::new(file);
+        serde_json::to_writer(&mut out, certificate)?;
+        writeln!(out).and_then(|()| out.flush())
+    });
+    written.map_err(|error| unwritten(termorder_detect::Error::CertificateNotWritten(error)))
 }
 
 fn agrees(proved: &Proved, found: &Detection, goal: Goal) -> bool {

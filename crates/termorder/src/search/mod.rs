@@ -1,6 +1,7 @@
 //! The searches over all classes of term orders: detection and ranking.
 
 mod certificate;
+mod estimate;
 mod found;
 mod options;
 mod printing;
@@ -8,7 +9,8 @@ mod relay;
 mod running;
 mod verdict;
 
-pub use certificate::{CertificateFormat, MAX_CERTIFICATE_BYTES};
+pub use certificate::CertificateFormat;
+pub use estimate::Estimate;
 pub use found::{Detection, Order, Standing};
 pub use options::{Criterion, DetectOptions, RankOptions, Run, SearchOptions};
 pub use running::Search;

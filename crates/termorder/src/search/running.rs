@@ -183,8 +183,15 @@ impl<'a> Search<'a> {
 
     /// The number of all classes, passing or not, if a small fixed amount of work finds it before any stop.
     pub fn count_classes_cheaply(&self) -> Option<Natural> {
-        let Engine::Detector(detector) = &self.engine else { return None };
-        self.context.run(|control| Ok(detector.count_classes_cheaply(control)?)).ok().flatten()
+        self.context.run(|control| Ok(self.detector()?.count_classes_cheaply(control)?)).ok().flatten()
+    }
+
+    pub(super) fn detector(&self) -> Result<&Detector> {
+        match &self.engine {
+            Engine::Detector(detector) => Ok(detector),
+            Engine::Ranker(_) => Err(Error::refused("a ranking has no estimate")),
+            Engine::Stopped(stopped) => Err(Error::Stopped(*stopped)),
+        }
     }
 
     fn drive(
