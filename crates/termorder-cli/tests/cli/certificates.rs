@@ -179,6 +179,32 @@ fn a_changed_verdict_weight_coefficient_or_generator_is_rejected() {
 }
 
 #[test]
+fn each_field_of_format_1_that_does_not_fit_is_rejected() {
+    let good = certificate("gb", CONIC);
+    let (yes, no) = (class_that(&good, true), class_that(&good, false));
+    let term = |coefficient: &str| json!({"coefficient": coefficient, "variables": [[0, 9]], "generators": [[0, 1]]});
+    let with = |more: &[Value]| {
+        Value::from([good["classes"][yes]["relations"][0].as_array().unwrap(), more].concat())
+    };
+    for (class, field, value, cause) in [
+        (yes, "leading_monomials", json!(["x^2"]), "monomial is missing"),
+        (yes, "leading_monomials", json!(["y^2", "x*y", "y^2"]), "other leading monomials"),
+        (yes, "implied", json!([{"row": [5, 5], "multipliers": []}]), "implied row is not"),
+        (yes, "walls", json!([]), "neither a wall"),
+        (yes, "is_basis", json!(null), "does not fit the question"),
+        (yes, "witness", json!([term("1")]), "there is a witness"),
+        (no, "relations", json!([[term("1")]]), "there are relations"),
+        (yes, "relations", json!([with(&[term("0")])]), "coefficient is zero"),
+        (yes, "relations", json!([with(&[term("1/0")])]), "denominator is zero"),
+        (yes, "relations", json!([with(&[term("1"), term("-1")])]), "too large"),
+    ] {
+        assert_rejected(&changed(&good, |c| c["classes"][class][field] = value), cause);
+    }
+    assert_rejected(&changed(&good, |c| c["variables"][0] = "x + 1".into()), "proper name");
+    assert_rejected(&changed(&good, |c| c["classes"] = json!([])), "no class is listed");
+}
+
+#[test]
 fn relations_must_generate_the_toric_ideal() {
     // Any two of the three quadrics span the lattice, so only the test for zero divisors can tell.
     let good = certificate("sagbi", VERONESE);

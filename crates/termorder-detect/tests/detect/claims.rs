@@ -116,12 +116,12 @@ fn basis(frames: &mut [Frame]) -> &mut Vec<String> {
     basis
 }
 
-pub fn top_of(argument: &mut Argument) -> &mut Top {
+fn top_of(argument: &mut Argument) -> &mut Top {
     let Argument::Top(top) = argument else { panic!("{argument:?} is not the top of a witness") };
     top
 }
 
-fn ask(frames: &mut [Frame], question: termorder_verify::format::Question) {
+pub fn ask(frames: &mut [Frame], question: termorder_verify::format::Question) {
     if let Frame::Header(.., asked) = &mut frames[0] {
         *asked = question;
     }

@@ -5,9 +5,10 @@ use std::io::Cursor;
 use fastrand::Rng;
 use termorder_detect::prove;
 use termorder_verify::Error;
-use termorder_verify::proof::format::{Block, Frame, Lemma, MAGIC, Step};
+use termorder_verify::proof::format::{Block, Frame, Lemma, MAGIC, Step, Top};
 use termorder_verify::proof::{Claim, Theorem, verify};
 
+use crate::claims::ask;
 use crate::*;
 
 /// The proof that is written into a file which holds `start`.
@@ -148,6 +149,138 @@ fn each_kind_of_damage_is_rejected_with_its_reason() {
         let error = check(&frames).expect_err(reason);
         assert!(matches!(&error, Error::Rejected(cause) if cause.contains(reason)), "{error}, not {reason}");
     }
+}
+
+/// Appends a lemma, and refutes the first passing class by it.
+fn refute_by(frames: &mut Vec<Frame>, lemma: Lemma) {
+    *passing(frames) = Step::Refuted(lemmas(frames).count());
+    frames.push(Frame::Lemma(lemma));
+}
+
+fn likeness(frames: &mut [Frame]) -> &mut Vec<usize> {
+    let Step::PassesLike(_, _, like) = passing(frames) else { panic!("the class has no model") };
+    like
+}
+
+#[test]
+fn each_false_lemma_symmetry_or_block_is_rejected_with_its_reason() {
+    use termorder_verify::format::Question::{Classes, Gb};
+    const CLASSES: Question = Question::Classes;
+    type Damage = fn(&mut Vec<Frame>);
+    let rejects = |input: System, question, cases: &[(Damage, &str)]| {
+        let good = proof(&input, question);
+        for (damage, reason) in cases {
+            let mut frames = good.clone();
+            damage(&mut frames);
+            let error = check(&frames).expect_err(reason);
+            assert!(
+                matches!(&error, Error::Rejected(cause) if cause.contains(reason)),
+                "{error}, not {reason}"
+            );
+        }
+    };
+    rejects(
+        system("x + y"),
+        CLASSES,
+        &[
+            (|f| blocks(f).for_each(|b| b.levels.clear()), "a block is empty"),
+            (|f| blocks(f).for_each(|b| b.levels[0].choices.fill(0)), "a choice is repeated"),
+            (|f| blocks(f).for_each(|b| b.symmetries[0].0.fill(0)), "no permutation"),
+            (|f| *passing(f) = Step::Empty(vec![(0, 1, "0".into())]), "not a positive one"),
+            (|f| *passing(f) = Step::Split, "nothing to split"),
+            (
+                |f| {
+                    if let Step::Passes(weight, _) = passing(f) {
+                        weight.reverse()
+                    }
+                },
+                "other leading monomials",
+            ),
+            (|f| f.push(Frame::Subtree(vec![2], Vec::new())), "no such node"),
+        ],
+    );
+    rejects(
+        system("ring QQ[x, y, z, w]\nx + y, z + w"),
+        CLASSES,
+        &[(
+            |f| {
+                if let Frame::Header(_, _, texts, _) = &mut f[0] {
+                    texts[1] = "y + w".into()
+                }
+            },
+            "share a variable",
+        )],
+    );
+    rejects(
+        system("x + y, x^2 + y^2"),
+        CLASSES,
+        &[(|f| blocks(f).for_each(|b| b.symmetries[0].1.reverse()), "does not permute")],
+    );
+    rejects(
+        system("x + y + z, x + 2*y + 3*z"),
+        CLASSES,
+        &[(|f| ask(f, Gb), "does not keep the coefficients")],
+    );
+    rejects(
+        example("twisted-cubic"),
+        GB,
+        &[
+            (|f| ask(f, Classes), "has a lemma"),
+            (|f| refute_by(f, Lemma::Witness(Vec::new())), "the witness is zero"),
+            (|f| refute_by(f, Lemma::Model(Vec::new(), Vec::new())), "only for algebras"),
+            (
+                |f| {
+                    refute_by(
+                        f,
+                        Lemma::Top(Top { weight: Vec::new(), floor: "0".into(), products: Vec::new() }),
+                    )
+                },
+                "only for algebras",
+            ),
+        ],
+    );
+    rejects(
+        system("ring GF(7)[x, y]\n3*x + y, x, y"),
+        GB,
+        &[
+            (
+                |f| {
+                    if let Frame::Header(_, characteristic, ..) = &mut f[0] {
+                        *characteristic = 0
+                    }
+                },
+                "do not add up",
+            ),
+            (
+                |f| {
+                    if let Frame::Header(_, _, texts, _) = &mut f[0] {
+                        texts[0] = "2*x + y".into()
+                    }
+                },
+                "do not add up",
+            ),
+        ],
+    );
+    rejects(
+        system("t*x + t*y"),
+        GB,
+        &[(
+            |f| {
+                blocks(f).for_each(|b| b.grading = Some(vec![(0, 0), (1, 0), (1, 0)]));
+                refute_by(f, Lemma::Piece(1, 0));
+            },
+            "degree zero",
+        )],
+    );
+    rejects(
+        example("gr-2-4"),
+        SAGBI,
+        &[
+            (|f| refute_by(f, Lemma::Piece(0, 0)), "enough leading monomials"),
+            (|f| likeness(f).fill(0), "not matched"),
+            (|f| likeness(f).rotate_left(1), "that its model lacks"),
+        ],
+    );
 }
 
 #[test]

@@ -34,7 +34,10 @@ pub(super) fn check(
     control: &Control,
 ) -> Result<(), Error> {
     let (field, variables) = (generators[0].field(), generators[0].variable_count());
-    require(is_permutation(images, variables) && is_permutation(targets, generators.len()), NO_SYMMETRY)?;
+    require(
+        is_permutation(images, variables) && is_permutation(targets, generators.len()),
+        "a symmetry is no permutation",
+    )?;
     let mut equations = Vec::new();
     for (f, g) in generators.iter().zip(targets.iter().map(|&target| &generators[target])) {
         control.check()?;
@@ -50,7 +53,10 @@ pub(super) fn check(
         }
     }
     let needs_no_scaling = !coefficients_matter || equations.iter().all(|(_, value)| *value == 1u32);
-    require(needs_no_scaling || have_solution(field, equations, control)?, NO_SYMMETRY)
+    require(
+        needs_no_scaling || have_solution(field, equations, control)?,
+        "a symmetry does not keep the coefficients",
+    )
 }
 
 /// Whether equations `c^d = value` have a solution `c` in the algebraic closure. Euclid's algorithm brings the vectors
