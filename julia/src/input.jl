@@ -49,7 +49,7 @@ function source(record::Record)::Tuple{String,NamedTuple}
     polynomials = hasproperty(record, :basis) ? record.basis : record.generators
     sizes = hasproperty(record, :blocks) ? Int.(record.blocks) : [length(polynomials)]
     blocks = [polynomials[stop-size+1:stop] for (size, stop) in zip(sizes, cumsum(sizes))]
-    return first(source(blocks)), (; record.variables, field = record.characteristic)
+    return first(source(blocks)), (; record.variables, record.field)
 end
 
 function source(polynomials::Any)::Tuple{String,NamedTuple}

@@ -34,7 +34,7 @@ sagbiHomotopy(List, List) := o -> (blocks, equations) -> (
     R := ringOf blocks;
     parameter := "t";
     while member(parameter, toString \ gens R) do parameter = parameter | "'";
-    S := QQ(monoid[gens R, getSymbol parameter]);
+    S := (coefficientRing R)(monoid[gens R, getSymbol parameter]);
     read := readerFor(append(answer#"variables", answer#"parameter"), S);
     hashTable append(found, "deformation" => applyTable(answer#"deformation", read)))
 

@@ -34,22 +34,52 @@ ringOf = F -> (
 -- Writing
 ---------------------------------------------------------------------------------------------------
 
--- The name of the field for termorder, and a function that writes a coefficient.
-describeField = K -> (
-    if K === QQ then ("QQ", toString)
-    else if (if instance(K, GaloisField) then K.order == char K else isFinitePrimeField K) then (
-        "GF(" | toString char K | ")",
-        if instance(K, GaloisField) then c -> toString lift(lift(c, ambient K), ZZ)
-        else c -> toString lift(c, ZZ))
-    else error("expected coefficients in QQ or ZZ/p, but they are in " | toString K))
-
 -- The variables are called x1, x2, ... so that their names in Macaulay2 do not matter.
 variableName = i -> "x" | toString(i + 1)
 
-writePolynomial = (f, writeCoefficient) -> (
+writeTerms = (f, name, writeCoefficient) -> (
     if f == 0 then "0" else demark(" + ", apply(listForm f, (powers, c) -> concatenate(
         "(", writeCoefficient c, ")",
-        for i in positions(powers, e -> e != 0) list {"*", variableName i, "^", toString powers#i}))))
+        for i in positions(powers, e -> e != 0) list {"*", name i, "^", toString powers#i}))))
+
+writePolynomial = (f, writeCoefficient) -> writeTerms(f, variableName, writeCoefficient)
+
+isPrimeField = K -> K === QQ or if instance(K, GaloisField) then K.order == char K else isFinitePrimeField K
+
+-- The ring QQ[a, b] of frac(QQ[a, b]), or the ring QQ[a]/(f) of toField or GF. It is null for any other ring.
+ringBehind = K -> (
+    B := if isPrimeField K or not isField K then null
+        else if instance(K, FractionField) then last K.baseRings
+        else if instance(K, GaloisField) then ambient K
+        else if instance(K, PolynomialRing) then coefficientRing K;
+    A := if instance(B, QuotientRing) and not instance(K, FractionField) and numgens B == 1 then ambient B
+        else if instance(K, FractionField) then B;
+    if instance(A, PolynomialRing) and (coefficientRing A === ZZ or isPrimeField coefficientRing A) then B)
+
+-- The generators of an extension. Each is its name for termorder, which is its own if that is safe, and itself.
+fieldGenerators = K -> (
+    B := ringBehind K;
+    if B === null then return {};
+    names := toString \ gens B;
+    if not all(names, name -> match("^[a-wA-H]$", name)) then names = apply(#names, i -> "c" | toString(i + 1));
+    apply(names, gens B, (name, g) -> (name, promote(g, K))))
+
+-- The name of the field for termorder, and a function that writes a coefficient.
+describeField = K -> (
+    if K === QQ then return ("QQ", toString);
+    if isPrimeField K then return (
+        "GF(" | toString char K | ")",
+        if instance(K, GaloisField) then c -> toString lift(lift(c, ambient K), ZZ)
+        else c -> toString lift(c, ZZ));
+    B := ringBehind K;
+    if B === null
+    then error("expected coefficients in QQ, ZZ/p or a field made by frac, toField or GF, but they are in " | toString K);
+    (base, writeNumber) := describeField if char K == 0 then QQ else coefficientRing if instance(K, FractionField) then B else ambient B;
+    names := first \ fieldGenerators K;
+    write := f -> writeTerms(f, i -> names#i, writeNumber);
+    if instance(K, FractionField)
+    then (base | "(" | demark(", ", names) | ")", c -> "(" | write numerator c | ")/(" | write denominator c | ")")
+    else (base | "(" | first names | " | " | write (trim ideal B)_0 | ")", c -> write lift(lift(c, B), ambient B)))
 
 blocksOf = F -> (
     polys := generatorsOf F;
@@ -116,13 +146,15 @@ askInOrder = (command, F, o) -> ask(command | orderFlags(ringOf F, o), F, o)
 -- A function that reads what termorder prints, such as x1^2 - 3/4*x1*x2, where the names stand for the variables of R.
 -- Sums become lists, since Macaulay2 nests a sum as deep as it has terms.
 readerFor = (names, R) -> (
+    constants := fieldGenerators coefficientRing R;
+    names = names | first \ constants;
     meaning := hashTable(
         {" + " => ", ", " - " => ", -", "(" => "(sum {", ")" => "})"}
         | apply(#names, i -> names#i => "(v#" | toString i | ")"));
     text -> (
         tokens := select("[A-Za-z]\\w*| [-+] |[0-9]+|.", text);
         terms := value concatenate("v -> {", apply(tokens, t -> if meaning#?t then meaning#t else t), "}");
-        promote(sum terms gens R, R)))
+        promote(sum terms(gens R | last \ constants), R)))
 
 reader = R -> readerFor(apply(numgens R, variableName), R)
 

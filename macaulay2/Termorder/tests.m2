@@ -63,13 +63,24 @@ assert(not isUniversalSAGBI {x - 10^40/7*y, (x - 10^40/7*y)^2 + y});
 
 TEST /// -- What would give a wrong answer is refused.
 refused = F -> try (weightVectorsRealizingGB F; false) else true;
-for R in {ZZ[x, y], RR[x, y], (GF 4)[x, y], (QQ[s])[x, y], (frac(QQ[s]))[x, y], QQ[x, y]/(x^2), frac(QQ[x, y]),
+for R in {ZZ[x, y], RR[x, y], (QQ[s])[x, y], (QQ[s]/(s^2))[x, y], QQ[x, y]/(x^2), frac(QQ[x, y]),
     QQ[x, y, SkewCommutative => true], QQ[x, y, WeylAlgebra => {x => y}],
     QQ[x, y, Inverses => true, MonomialOrder => Lex]}
 do assert refused {R_0 + R_1, R_1};
 assert(refused {} and refused {1, 2} and refused {"x"} and refused {(QQ[u])_0, (QQ[v])_0});
-R = (GF 4)[u, v];
+R = RR[u, v];
 assert(#extractWeightVectors {u + v} == 2);
+///
+
+TEST /// -- Parameters, number fields and finite fields.
+for K in {frac(QQ[s, t]), frac(ZZ[s]), frac(ZZ/7[p_1, p_2]), toField(QQ[i]/(i^2 + 1)), GF 9, GF(ZZ/2[w]/(w^3 + w^2 + 1))} do (
+    c := promote((if instance(K, PolynomialRing) then coefficientRing K else K)_0, K);
+    R := K[x, y];
+    I := ideal(x^2 + c^2*y, (c + 1)*x*y - 1);
+    G := first entries reducedGroebnerBasis I;
+    assert(ideal G == I and ideal apply(G, leadTerm) == ideal leadTerm I and all(G, g -> leadCoefficient g == 1));
+    assert(#weightVectorsRealizingSAGBI {x + c*y, (x + c*y)^2} == 2);
+    assert(#weightVectorsRealizingSAGBI {x + c*y, (x + c*y)^2 + c*x*y} == 0));
 ///
 
 TEST /// -- Homotopies and mixed volumes.

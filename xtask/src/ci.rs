@@ -61,9 +61,9 @@ pub fn run(args: &Args) -> Result<()> {
         Step::Released => releases::compile_rust(),
         Step::Test => cargo("test --workspace --locked"),
         Step::Scale => cargo("test --workspace --locked --test cli -- --ignored _at_scale"),
-        Step::Formats => {
-            cargo("test --workspace --locked --test cli -- --ignored formats:: homotopy:: terminal::")
-        }
+        Step::Formats => cargo(
+            "test --workspace --locked --test cli -- --ignored fields:: formats:: homotopy:: terminal::",
+        ),
         Step::Scripts => {
             let arguments =
                 ["test", "--workspace", "--locked", "--test", "poly", "--", "--ignored", "scripts::"];

@@ -9,7 +9,7 @@ use clap::{Arg, Args, Command};
 use serde::de::value::StrDeserializer;
 use serde::de::{DeserializeOwned, value};
 use termorder::export::Format;
-use termorder::{Criterion, Field, InputOptions, Numbers, OrderOptions, ReadError};
+use termorder::{AnyField, Criterion, InputOptions, Numbers, OrderOptions, ReadError};
 
 /// The flags that every command takes.
 #[derive(Args)]
@@ -59,9 +59,9 @@ pub(crate) struct InputArgs {
     /// The variables, largest first, such as x,y,z
     #[arg(long, value_name = "NAMES", help_heading = "Input")]
     pub vars: Option<String>,
-    /// The field: QQ or GF(p)
+    /// The field, such as QQ, GF(7), QQ(a, b) or QQ(a | a^2 + 1)
     #[arg(long, value_parser = field, help_heading = "Input")]
-    pub field: Option<Field>,
+    pub field: Option<AnyField>,
     /// Multiply each generator by a new first variable
     #[arg(long, help_heading = "Input")]
     pub times_t: bool,
@@ -73,9 +73,11 @@ pub(crate) struct InputArgs {
     pub lightest: bool,
 }
 
-fn field(text: &str) -> Result<Field, String> {
+fn field(text: &str) -> Result<AnyField, String> {
     text.parse().map_err(|error| match error {
-        ReadError::Refused { cause, .. } => format!("{cause}; expected QQ, or GF(p) for a prime p"),
+        ReadError::Refused { cause, .. } => {
+            format!("{cause}; expected QQ, GF(p) for a prime p, or an extension such as QQ(a)")
+        }
         other => other.to_string(),
     })
 }
@@ -83,7 +85,7 @@ fn field(text: &str) -> Result<Field, String> {
 impl InputArgs {
     pub(crate) fn options(&self) -> InputOptions {
         let mut options = InputOptions::default();
-        (options.variables, options.field) = (self.vars.clone(), self.field);
+        (options.variables, options.field) = (self.vars.clone(), self.field.clone());
         (options.times_t, options.blocks, options.lightest) = (self.times_t, self.blocks, self.lightest);
         options
     }

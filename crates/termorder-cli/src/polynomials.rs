@@ -14,7 +14,7 @@ const LONGEST_LEGEND: usize = 12;
 
 /// Prints `heading` as a comment, the ring, and the polynomials. An empty list is printed as `0`.
 pub(crate) fn write_list(session: &mut Session, heading: &str, list: &Polynomials) -> Result {
-    writeln!(session, "# {}.\nring {}", heading.replace(['\n', '\r'], " "), list.ring)?;
+    writeln!(session, "# {}.\nring {}", heading.replace(['\n', '\r'], " "), list.declaration())?;
     if list.is_empty() {
         writeln!(session, "0")?;
     }
@@ -59,17 +59,19 @@ pub(crate) fn write_legend(
     order: &TermOrder,
     expressions: &[Polynomial],
 ) -> Result {
-    let generator = |f: &Polynomial| input.ring().display_in(f, order).to_string();
-    Ok(legend(input, expressions, generator).iter().try_for_each(|line| writeln!(session, "{line}"))?)
+    let generators = input.listed(order);
+    Ok(legend(input, expressions, |index| generators.text(index))
+        .iter()
+        .try_for_each(|line| writeln!(session, "{line}"))?)
 }
 
 /// The lines of such a legend, where `meaning` says what the symbol of a generator stands for.
 pub(crate) fn legend(
     input: &Input,
     expressions: &[Polynomial],
-    meaning: impl Fn(&Polynomial) -> String,
+    meaning: impl Fn(usize) -> String,
 ) -> Vec<String> {
-    let generators = input.generators();
+    let generators = input.supports();
     let occurs =
         |&index: &usize| expressions.iter().flat_map(Polynomial::terms).any(|(powers, _)| powers[index] > 0);
     let used: Vec<usize> = (0..generators.len()).filter(occurs).take(LONGEST_LEGEND + 1).collect();
@@ -77,7 +79,7 @@ pub(crate) fn legend(
         return vec![format!("where y1, ..., y{} are numbered as in the input.", generators.len())];
     }
     let line = |(line, index): (usize, usize)| {
-        format!("{:5} y{} = {}", if line == 0 { "where" } else { "" }, index + 1, meaning(&generators[index]))
+        format!("{:5} y{} = {}", if line == 0 { "where" } else { "" }, index + 1, meaning(index))
     };
     used.into_iter().enumerate().map(line).collect()
 }

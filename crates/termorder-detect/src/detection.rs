@@ -37,7 +37,9 @@ impl Detection {
     ) -> Result<(Self, Vec<Snapshot<Findings>>), Error> {
         let Some(checkpoint) = checkpoint else { return Ok((self.clone(), Vec::new())) };
         let (file, problem) = (File::open(checkpoint)?, Arc::clone(&self.problem));
-        if file.version == 1 {
+        if file.version == 1 && problem.extension.is_some() {
+            return Err(Error::ForeignCheckpoint);
+        } else if file.version == 1 {
             let (block, snapshot) = format1::read(&file, &problem, control)?;
             return Ok((Self { problem, blocks: Arc::new(vec![block]) }, vec![snapshot]));
         }
@@ -52,7 +54,7 @@ impl Detection {
 /// The blocks that [`Identity::briefing`] describes.
 pub(crate) fn briefed_blocks(briefing: &[u8], control: &Control) -> Result<Vec<Block>, Error> {
     let (problem, plan): (SentProblem, Plan) = wire::decode(briefing)?;
-    plan.blocks(&Problem::from_sent(problem)?, control)
+    plan.blocks(&Problem::from_sent(problem, control)?, control)
 }
 
 impl Identity for Detection {

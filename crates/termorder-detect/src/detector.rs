@@ -6,8 +6,10 @@ use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use termorder_control::Control;
+use termorder_extension::{Conditions, ExtendedSystem};
 use termorder_poly::{Natural, Polynomial, Ring};
 
+use crate::conditions::search_conditions;
 use crate::detection::Detection;
 use crate::estimate::{Estimate, estimate};
 use crate::listing::Listing;
@@ -42,7 +44,24 @@ impl Detector {
         options: &Options,
         control: &Control,
     ) -> Result<Self, Error> {
-        let detection = Detection::new(Problem::new(ring, generators, question, options, None)?, control)?;
+        Self::of(Problem::new(ring, generators, question, options, None)?, control)
+    }
+
+    /// The same for generators over an extension. With parameters, the verdicts are those for general values.
+    ///
+    /// # Errors
+    /// As there, and if orbits with scalings are asked for.
+    pub fn over(
+        system: &ExtendedSystem,
+        question: Question,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        Self::of(Problem::over(system, question, options, None, control)?, control)
+    }
+
+    pub(crate) fn of(problem: Problem, control: &Control) -> Result<Self, Error> {
+        let detection = Detection::new(problem, control)?;
         Ok(Self { group_order: detection.group_order(), detection, symmetries: OnceLock::new() })
     }
 
@@ -92,6 +111,15 @@ impl Detector {
             ControlFlow::Continue(())
         })?;
         Ok((classes, summary))
+    }
+
+    /// The values of the parameters for which a run that has ended with `summary` is right. If no class has passed, this
+    /// takes a second search.
+    ///
+    /// # Errors
+    /// If a class cannot be judged, and when stopped.
+    pub fn conditions(&self, summary: &Summary, control: &Control) -> Result<Conditions, Error> {
+        search_conditions(&self.detection.problem, summary, control)
     }
 
     /// The number of all classes, passing or not, if a fixed small amount of work finds it. Pruning

@@ -46,6 +46,9 @@ pub enum Error {
     /// No evidence was found for a claim.
     #[error("no proof of the claim was found")]
     Unproved,
+    /// Orbits under the group with scalings were asked for over an extension.
+    #[error("over this field, the orbits with scalings of the variables are not supported")]
+    ScalingsOverExtension,
     /// A certificate could not be written.
     #[error("the certificate could not be written: {0}")]
     CertificateNotWritten(io::Error),

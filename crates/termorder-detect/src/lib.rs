@@ -21,11 +21,13 @@
 mod certificate;
 mod class_cone;
 mod cluster_worker;
+mod conditions;
 mod degeneration;
 mod detection;
 mod detector;
 mod error;
 mod estimate;
+mod extension;
 mod fan;
 mod format1;
 pub mod grading;
@@ -49,15 +51,20 @@ mod wire;
 pub use certificate::{Draft, certify, certify_unless_hard, prove, prove_claim};
 pub use class_cone::class_cone;
 pub use cluster_worker::ClusterWorker;
-pub use degeneration::{Body, Degeneration, ToricOrbit, ToricOrbits, Tropical, body, toric_orbits, tropical};
+pub use conditions::class_conditions;
+pub use degeneration::{
+    Body, Degeneration, ToricOrbit, ToricOrbits, Tropical, TropicalCone, body, body_over, toric_orbits,
+    toric_orbits_over, tropical, tropical_cone,
+};
 pub use detector::Detector;
 pub use error::Error;
 pub use estimate::{Estimate, Likely};
-pub use fan::{FanCone, FanGoal, FanKind, FanOptions, FanSummary, fan};
+pub use fan::{FanCone, FanGoal, FanKind, FanOptions, FanSummary, fan, fan_over};
 pub use options::{Class, Goal, Options, Question, Summary, Symmetry};
 pub use ranking::{Measure, Place, RankBy, Ranker};
 pub use run::{Cluster, Run};
 pub use termorder_control::{Control, Progress, Stopped};
+pub use termorder_extension::{Conditions, ExtendedSystem};
 pub use termorder_groebner::{GroebnerCriterion, HilbertSeries};
 pub use termorder_poly::{Field, Integer, Natural, Polynomial, Rational, Ring, TermOrder};
 pub use termorder_polyhedra::Polyhedron;

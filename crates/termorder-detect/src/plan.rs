@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 use termorder_control::Control;
+use termorder_poly::Ring;
 
 use crate::problem::Problem;
 use crate::ranking::class_measure::ClassMeasure;
@@ -46,8 +47,7 @@ pub(crate) fn new_blocks(problem: &Problem, control: &Control) -> Result<Vec<Blo
         parts = vec![Part::whole(ring, generators)];
     }
     let block = |part: Part| {
-        let (ring, generators) = part.restrict(ring, generators)?;
-        let mut tree = ChoiceTree::new(ring.variable_count(), &generators, control)?;
+        let (ring, mut tree) = tree_of(problem, &part, control)?;
         if matches!(problem.question, Question::Groebner(_)) {
             // The generators of low degree decide the low degrees of the ideal, where most classes fail.
             tree = tree.by_degree();
@@ -60,6 +60,14 @@ pub(crate) fn new_blocks(problem: &Problem, control: &Control) -> Result<Vec<Blo
         Block::new(problem, part, ring, tree, symmetries, control)
     };
     parts.into_iter().map(block).collect()
+}
+
+/// The ring and the tree of one part of a problem.
+fn tree_of(problem: &Problem, part: &Part, control: &Control) -> Result<(Ring, ChoiceTree), Error> {
+    let (ring, generators) = part.restrict(&problem.ring, &problem.generators)?;
+    let mut tree = ChoiceTree::new(ring.variable_count(), &generators, control)?;
+    tree.extension = problem.extension.as_ref().map(|exact| exact.restrict(part, control)).transpose()?;
+    Ok((ring, tree))
 }
 
 pub(crate) fn find_symmetries(
@@ -104,8 +112,7 @@ impl Plan {
             let place =
                 parts.iter().position(|part| part.generators == plan.generators).ok_or_else(damaged)?;
             let part = parts.swap_remove(place);
-            let (ring, generators) = part.restrict(ring, generators)?;
-            let tree = ChoiceTree::new(ring.variable_count(), &generators, control)?;
+            let (ring, tree) = tree_of(problem, &part, control)?;
             let tree = tree.rearranged(&plan.layout).ok_or_else(damaged)?;
             let symmetries = match problem.options.symmetry {
                 Symmetry::Off if plan.group == StoredGroup::default() => Symmetries::none(),

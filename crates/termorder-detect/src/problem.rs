@@ -1,10 +1,15 @@
 //! What a search is asked, and the forms in which that is stored and sent.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
+use termorder_control::Control;
 use termorder_groebner::GroebnerCriterion;
+use termorder_poly::extension::ExtendedSystem;
 use termorder_poly::{Exponent, Field, Integer, Polynomial, Rational, Ring};
 use termorder_subduction::SagbiCriterion;
 
+use crate::extension::{ExactInput, sent_system};
 use crate::ranking::class_measure::ClassMeasure;
 use crate::symmetry::SymmetryKind;
 use crate::wire::{self, Number};
@@ -29,6 +34,8 @@ pub(crate) struct Problem {
     pub(crate) options: Options,
     /// What each class is measured by, in a ranking.
     pub(crate) measure: Option<ClassMeasure>,
+    /// The true input, if the ring and the generators are only a stand-in for one over an extension.
+    pub(crate) extension: Option<Arc<ExactInput>>,
 }
 
 /// A ring and polynomials. This layout is part of every format of checkpoint.
@@ -71,7 +78,7 @@ impl StoredInput {
 }
 
 /// A problem as the workers of a cluster get it. Only this release reads it.
-pub(crate) type SentProblem = (StoredInput, usize, Options, Option<ClassMeasure>);
+pub(crate) type SentProblem = (StoredInput, usize, Options, Option<ClassMeasure>, Option<Vec<u8>>);
 
 impl Problem {
     pub(crate) fn new(
@@ -84,7 +91,28 @@ impl Problem {
         ring.check(generators)?;
         let options =
             Options { failing: options.failing && options.goal != Goal::Universal, ..options.clone() };
-        Ok(Self { ring: ring.clone(), generators: generators.to_vec(), question, options, measure })
+        Ok(Self {
+            ring: ring.clone(),
+            generators: generators.to_vec(),
+            question,
+            options,
+            measure,
+            extension: None,
+        })
+    }
+
+    /// The same problem for the generators of `system`.
+    pub(crate) fn over(
+        system: &ExtendedSystem,
+        question: Question,
+        options: &Options,
+        measure: Option<ClassMeasure>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let (ring, generators, exact) = ExactInput::with_stand_in(system, question, None, control)?;
+        let problem =
+            Self { extension: Some(exact), ..Self::new(&ring, &generators, question, options, measure)? };
+        if problem.asks_for_scalings() { Err(Error::ScalingsOverExtension) } else { Ok(problem) }
     }
 
     /// The widest kind of symmetry that may be used when variables may be scaled, or may not be.
@@ -92,6 +120,9 @@ impl Problem {
         match (scalings, self.question, self.options.symmetry) {
             (false, ..) => SymmetryKind::Permutations,
             (true, Question::Classes, Symmetry::Expand) => SymmetryKind::Supports,
+            (true, ..) if self.extension.as_ref().is_some_and(|exact| !exact.is_reduced) => {
+                SymmetryKind::Permutations
+            }
             (true, ..) => SymmetryKind::Scalings,
         }
     }
@@ -130,16 +161,24 @@ impl Problem {
         let mut lines = vec![format!("question {}", self.question_number())];
         lines.extend(switches.into_iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name.to_owned()));
         lines.extend(self.measure.iter().map(ClassMeasure::statement));
+        lines.extend(self.extension.iter().map(|exact| exact.text()));
         wire::encode(&(self.stored_input(), lines.join("\n").into_bytes()))
     }
 
     pub(crate) fn to_sent(&self) -> SentProblem {
-        (self.stored_input(), self.question_number(), self.options.clone(), self.measure.clone())
+        let exact = self.extension.as_ref().map(|exact| exact.text().into_bytes());
+        (self.stored_input(), self.question_number(), self.options.clone(), self.measure.clone(), exact)
     }
 
-    pub(crate) fn from_sent((input, question, options, measure): SentProblem) -> Result<Self, Error> {
+    pub(crate) fn from_sent(
+        (input, question, options, measure, exact): SentProblem,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let (ring, generators) = input.restore()?;
         let question = *QUESTIONS.get(question).ok_or(Error::Damaged("its question is unknown"))?;
-        Self::new(&ring, &generators, question, &options, measure)
+        match exact {
+            Some(text) => Self::over(&sent_system(&text)?, question, &options, measure, control),
+            None => Self::new(&ring, &generators, question, &options, measure),
+        }
     }
 }

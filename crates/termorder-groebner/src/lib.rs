@@ -34,7 +34,8 @@ mod grading;
 mod hilbert;
 mod linear;
 mod monomial;
-mod pairs;
+#[doc(hidden)]
+pub mod pairs;
 mod parallel;
 mod tester;
 mod thresholds;

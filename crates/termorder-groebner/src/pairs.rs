@@ -1,7 +1,8 @@
 //! The S-pairs that remain to be reduced, thinned by the criteria of Gebauer and Möller.
 //!
 //! Only leading monomials are known here. The pairs that are handed out, with those whose leading
-//! monomials are coprime, generate the syzygies of all the monomials that were inserted.
+//! monomials are coprime, generate the syzygies of all the monomials that were inserted. `termorder-extension` shares this; it
+//! is not a stable interface.
 
 use termorder_poly::{Control, Exponent};
 
@@ -10,15 +11,15 @@ use crate::monomial::{degree, lcm, mask};
 
 /// Two elements, by their order of insertion, with `first < second`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pair {
-    pub(crate) first: usize,
-    pub(crate) second: usize,
+pub struct Pair {
+    pub first: usize,
+    pub second: usize,
     /// The degree of the least common multiple, plus the larger excess of the two.
-    pub(crate) sugar: u128,
+    pub sugar: u128,
     mask: u64,
 }
 
-pub(crate) struct Pairs {
+pub struct Pairs {
     degrees: Vec<u64>,
     leads: Vec<Exponent>,
     /// The nonzero exponents of each leading monomial, with their variables.
@@ -33,7 +34,7 @@ pub(crate) struct Pairs {
 
 impl Pairs {
     /// No elements yet. Sugar is measured in the positive grading `degrees`.
-    pub(crate) fn new(degrees: Vec<u64>) -> Self {
+    pub fn new(degrees: Vec<u64>) -> Self {
         Self {
             degrees,
             leads: vec![],
@@ -45,7 +46,7 @@ impl Pairs {
         }
     }
 
-    pub(crate) fn lead(&self, element: usize) -> &[Exponent] {
+    pub fn lead(&self, element: usize) -> &[Exponent] {
         &self.leads[element * self.degrees.len()..][..self.degrees.len()]
     }
 
@@ -55,7 +56,7 @@ impl Pairs {
     }
 
     /// Adds an element. A `sugar` below the degree of `lead` counts as that degree.
-    pub(crate) fn insert(&mut self, lead: &[Exponent], sugar: u128, control: &Control) -> Result<()> {
+    pub fn insert(&mut self, lead: &[Exponent], sugar: u128, control: &Control) -> Result<()> {
         control.check()?;
         let (second, lead_mask) = (self.masks.len(), mask(lead));
         let lead_degree = degree(lead, &self.degrees);
@@ -117,17 +118,17 @@ impl Pairs {
     }
 
     /// The least sugar of a pair that remains.
-    pub(crate) fn lowest_sugar(&self) -> Option<u128> {
+    pub fn lowest_sugar(&self) -> Option<u128> {
         self.pending.iter().map(|pair| pair.sugar).min()
     }
 
     /// Takes out the pairs of sugar at most `sugar`.
-    pub(crate) fn take(&mut self, sugar: u128) -> Vec<Pair> {
+    pub fn take(&mut self, sugar: u128) -> Vec<Pair> {
         self.pending.extract_if(.., |pair| pair.sugar <= sugar).collect()
     }
 
     /// The elements whose leading monomials are the minimal generators of the ideal of them all.
-    pub(crate) fn minimal(&self) -> Vec<usize> {
+    pub fn minimal(&self) -> Vec<usize> {
         let properly_divides =
             |i: usize, j: usize| i != j && self.masks[i] & !self.masks[j] == 0 && self.divides(i, j);
         self.active

@@ -1,7 +1,9 @@
 //! Blocks of polynomials, each with the number of equations that it gives.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
 
+use termorder_extension::{Conditions, ExtendedSystem};
 use termorder_poly::{Polynomial, Ring, System};
 
 /// Why a system is not the blocks of a square system of equations.
@@ -29,10 +31,14 @@ pub enum Unfit {
     },
 }
 
-/// Blocks of polynomials over QQ, from which as many equations are drawn as there are variables.
+/// Blocks of polynomials in characteristic 0, from which as many equations are drawn as there are variables.
 #[derive(Clone, Debug)]
 pub struct Blocks {
+    /// The polynomials, or over an extension their supports.
     pub(crate) system: System,
+    pub(crate) extension: Option<ExtendedSystem>,
+    /// What the results so far need of the parameters of that extension.
+    conditions: Arc<Mutex<Conditions>>,
     equations: Vec<usize>,
 }
 
@@ -63,9 +69,37 @@ impl Blocks {
         if equations.len() != blocks || equations.contains(&0) || sum != variables {
             return Err(Unfit::Equations { blocks, variables });
         }
-        let found = Self { system, equations };
+        let found = Self { system, extension: None, conditions: Arc::default(), equations };
         let zero = found.iter().position(|block| block.iter().all(Polynomial::is_zero));
         zero.map_or(Ok(found), |index| Err(Unfit::ZeroBlock(index + 1)))
+    }
+
+    /// The same over an extension of QQ. Where this crate hands out polynomials, they then have only the right supports.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn over(system: &ExtendedSystem, equations: Option<&[usize]>) -> Result<Self, Unfit> {
+        let blocks = Self { extension: Some(system.clone()), ..Self::new(system.supports(), equations)? };
+        // The counts depend on every term.
+        let mut conditions = Conditions::default();
+        system
+            .polynomials()
+            .iter()
+            .flat_map(|f| f.coefficients())
+            .for_each(|c| conditions.require_nonzero(system.field(), c));
+        blocks.require(&conditions);
+        Ok(blocks)
+    }
+
+    /// Over an extension, the values of its parameters for which the results so far are right.
+    pub fn conditions(&self) -> Option<Conditions> {
+        self.extension
+            .as_ref()
+            .map(|_| self.conditions.lock().unwrap_or_else(PoisonError::into_inner).clone())
+    }
+
+    pub(crate) fn require(&self, conditions: &Conditions) {
+        self.conditions.lock().unwrap_or_else(PoisonError::into_inner).join(conditions);
     }
 
     /// The ring.

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use termorder_detect::{Detector, Error, Goal, Options, Question, SagbiCriterion, Symmetry};
+use termorder_extension::{Calculation, ExtendedSystem};
 use termorder_poly::{Control, Exponent, Integer, Natural, TermOrder};
 use termorder_polyhedra::ConeStack;
 
@@ -66,8 +67,20 @@ impl Blocks {
     pub fn is_sagbi(&self, class: &Class, control: &Control) -> Result<bool, Error> {
         let scaled = self.system.times_block_variables();
         let ones = self.equations().iter().map(|_| Natural::from(1u32));
-        let order = TermOrder::weight(ones.chain(class.weight.iter().cloned()));
-        Ok(termorder_subduction::refutation(&scaled.ring, &scaled.polynomials, &order, control)?.is_none())
+        let weight: Vec<Natural> = ones.chain(class.weight.iter().cloned()).collect();
+        let Some(system) = self.extension.as_ref().map(ExtendedSystem::times_block_variables) else {
+            return Ok(termorder_subduction::refutation(
+                &scaled.ring,
+                &scaled.polynomials,
+                &TermOrder::weight(weight),
+                control,
+            )?
+            .is_none());
+        };
+        let calculation = Calculation::new(system.field(), weight.len(), control);
+        let verdict = calculation.sagbi_verdict(system.polynomials(), &weight)?;
+        self.require(&calculation.into_conditions());
+        Ok(verdict.is_basis())
     }
 
     /// A class in which they are; `None` proves that there is none.
@@ -116,9 +129,12 @@ impl Blocks {
         mut visit: impl FnMut(Class) -> Result<ControlFlow<()>, Error>,
     ) -> Result<(), Error> {
         let (scaled, mut options) = (self.system.times_block_variables(), Options::default());
-        (options.goal, options.symmetry, options.scalings) = (goal, symmetry, true);
+        (options.goal, options.symmetry, options.scalings) = (goal, symmetry, self.extension.is_none());
         let question = Question::Sagbi(SagbiCriterion::Auto);
-        let detector = Detector::new(&scaled.ring, &scaled.polynomials, question, &options, control)?;
+        let detector = match &self.extension {
+            Some(system) => Detector::over(&system.times_block_variables(), question, &options, control)?,
+            None => Detector::new(&scaled.ring, &scaled.polynomials, question, &options, control)?,
+        };
         let mut outcome = Ok(());
         let summary = detector.run(control, |found| {
             let weight = found.weight[self.equations().len()..].to_vec();
@@ -128,6 +144,7 @@ impl Blocks {
                 ControlFlow::Break(())
             })
         })?;
-        summary.stopped.map_or(outcome, |stopped| Err(stopped.into()))
+        summary.stopped.map_or(outcome, |stopped| Err(stopped.into()))?;
+        detector.conditions(&summary, control).map(|conditions| self.require(&conditions))
     }
 }

@@ -14,9 +14,11 @@
 use std::time::Duration;
 
 use termorder_detect::Error;
+use termorder_extension::{Calculation, ExtendedPolynomial, ExtendedSystem, Scalar};
 use termorder_groebner::{HilbertSeries, groebner_basis};
 use termorder_machine::hash::Stream;
 use termorder_machine::turns::within;
+use termorder_poly::extension::Reduction;
 use termorder_poly::{Control, Field, Integer, Natural, Polynomial, Rational, Ring, TermOrder};
 
 use crate::blocks::Blocks;
@@ -54,14 +56,36 @@ impl Blocks {
         if target < variables {
             return proved(None);
         }
-        let sampled = self.sampled_degree(control)?;
-        if target == variables && sampled == Some(count(&self.exponents(|_| true), &dimensions, control)?) {
+        let sampled = self.reduced(control)?.sampled_degree(control)?;
+        // The sample says nothing about other values of any parameters.
+        let has_parameters = self.extension.as_ref().is_some_and(|system| system.field().has_parameters());
+        if !has_parameters
+            && target == variables
+            && sampled == Some(count(&self.exponents(|_| true), &dimensions, control)?)
+        {
             return proved(sampled);
         }
-        match within(patience, control, |control| self.generic_degree(control))? {
+        let generic = |control: &Control| match &self.extension {
+            Some(system) => self.exact_generic_degree(system, control),
+            None => Ok(self.generic_degree(control)?),
+        };
+        match within(patience, control, generic)? {
             Some(degree) => proved(degree),
             None => Ok(MapDegree { degree: sampled, is_proved: false }),
         }
+    }
+
+    /// The same blocks over QQ, and over an extension their image modulo a prime.
+    fn reduced(&self, control: &Control) -> Result<Self, Error> {
+        let mut blocks = self.clone();
+        if let Some(system) = blocks.extension.take() {
+            let map = Reduction::keeping(system.field(), system.polynomials(), control)?
+                .ok_or(Error::UnluckyPrime)?;
+            blocks.system.polynomials =
+                system.polynomials().iter().filter_map(|f| map.polynomial(f)).collect();
+            blocks.system.ring = Ring::new(map.target(), system.ring().names())?;
+        }
+        Ok(blocks)
     }
 
     /// The size of the fibre through a pseudo-random point, modulo a prime.
@@ -70,7 +94,9 @@ impl Blocks {
         let keeps_all =
             |field: &Field| coefficients().all(|c| field.element(c.clone()).is_ok_and(|c| c != 0u32));
         let mut fields = (2..=LARGEST_PRIME).rev().filter_map(|number| Field::new(number).ok());
-        let field = fields.find(keeps_all).expect("the input is too short to hold every prime");
+        let own = Some(self.ring().field()).filter(|field| field.characteristic() > 0);
+        let field =
+            own.or_else(|| fields.find(keeps_all)).expect("the input is too short to hold every prime");
         let (ring, mut stream) = (Ring::numbered(field, "x", self.unknowns()), Stream::default());
         loop {
             let mut coordinate = |_| ring.one().scale(&Rational::from(stream.below(field.characteristic())));
@@ -91,10 +117,62 @@ impl Blocks {
         let all = unknowns + self.ring().variable_count();
         let ring = Ring::numbered(Field::RATIONALS, "x", all);
         let equations = self.fibre(&ring, |f| embed(f, &ring, unknowns), control)?;
-        // These rows are grevlex on the unknowns.
-        let rows = (1..=unknowns).rev().map(|length| (0..all).map(|i| Integer::from(i < length)).collect());
-        let order = TermOrder::grevlex().refining(rows.collect())?;
-        self.size(&ring, &equations.expect("a point of indeterminates is no base point"), &order, control)
+        self.size(
+            &ring,
+            &equations.expect("a point of indeterminates is no base point"),
+            &self.unknowns_first()?,
+            control,
+        )
+    }
+
+    /// An order on the unknowns and the coordinates of a point, which first compares the former by grevlex.
+    fn unknowns_first(&self) -> Result<TermOrder, termorder_poly::Error> {
+        let all = self.unknowns() + self.ring().variable_count();
+        TermOrder::matrix(
+            (1..=self.unknowns())
+                .rev()
+                .map(|length| (0..all).map(|i| Integer::from(i < length)).collect())
+                .collect(),
+        )
+    }
+
+    /// The same over an extension.
+    fn exact_generic_degree(
+        &self,
+        system: &ExtendedSystem,
+        control: &Control,
+    ) -> Result<Option<Natural>, termorder_subduction::Error> {
+        let (variables, unknowns, arithmetic) =
+            (self.ring().variable_count(), self.unknowns(), system.field().arithmetic(control));
+        let (ring, minus_one) =
+            (Ring::numbered(Field::RATIONALS, "x", unknowns + variables), arithmetic.neg(&Scalar::ONE));
+        let embedded = |f: &ExtendedPolynomial, first: usize| {
+            let shifted = |own: &[u32]| [&vec![0; first], own, &vec![0; unknowns - first]].concat();
+            arithmetic.polynomial(unknowns + variables, f.terms().map(|(own, c)| (shifted(own), c.clone())))
+        };
+        let (mut equations, mut inverses) = (Vec::new(), (variables..).map(|index| ring.variable(index)));
+        for (range, denominator) in self.ranges().zip(self.denominators()) {
+            let block = &system.polynomials()[range];
+            let chosen = block.iter().find(|f| f.support() == denominator).expect("it is in the block");
+            let (below, its_value) = (embedded(chosen, 0)?, embedded(chosen, unknowns)?);
+            if let Some(inverse) = (!denominator.is_constant()).then(|| inverses.next()).flatten() {
+                let product = arithmetic.product(&below, &(&inverse).into())?;
+                equations.push(arithmetic.add_multiple(&product, &minus_one, &(&ring.one()).into())?);
+            }
+            for f in block {
+                let crossed = [
+                    arithmetic.product(&embedded(f, 0)?, &its_value)?,
+                    arithmetic.product(&below, &embedded(f, unknowns)?)?,
+                ];
+                equations.push(arithmetic.add_multiple(&crossed[0], &minus_one, &crossed[1])?);
+            }
+        }
+        let (calculation, order) =
+            (Calculation::new(system.field(), unknowns + variables, control), self.unknowns_first()?);
+        let basis = calculation.groebner_basis(&equations, &order)?;
+        let size = self.count_standard(basis.iter().map(ExtendedPolynomial::support), &order, control)?;
+        self.require(&calculation.into_conditions());
+        Ok(size)
     }
 
     /// For each block its simplest nonzero polynomial, which vanishes nowhere on a general fibre.
@@ -142,8 +220,17 @@ impl Blocks {
         order: &TermOrder,
         control: &Control,
     ) -> Result<Option<Natural>, termorder_groebner::Error> {
-        let (basis, unknowns) = (groebner_basis(ring, equations, order, control)?, self.unknowns());
-        let leads = basis.iter().filter_map(|f| f.leading_exponents(order)).map(|lead| &lead[..unknowns]);
+        self.count_standard(groebner_basis(ring, equations, order, control)?.iter(), order, control)
+    }
+
+    fn count_standard<'a>(
+        &self,
+        basis: impl Iterator<Item = &'a Polynomial>,
+        order: &TermOrder,
+        control: &Control,
+    ) -> Result<Option<Natural>, termorder_groebner::Error> {
+        let unknowns = self.unknowns();
+        let leads = basis.filter_map(|f| f.leading_exponents(order)).map(|lead| &lead[..unknowns]);
         let series = HilbertSeries::of_monomial_ideal(leads, &vec![1; unknowns], control)?;
         Ok((series.dimension() == Some(0)).then(|| series.degree().into_numerator()))
     }

@@ -59,7 +59,7 @@ impl Polynomial {
         Ok(self.times_element(&self.field().element(factor.clone())?))
     }
 
-    fn times_element(&self, factor: &Rational) -> Self {
+    pub(crate) fn times_element(&self, factor: &Rational) -> Self {
         let mut product = Self::zero(self.field(), self.variable_count());
         self.terms().for_each(|(exponents, c)| product.push(exponents, self.field().mul(c, factor)));
         product

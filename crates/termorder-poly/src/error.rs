@@ -35,6 +35,15 @@ pub enum Error {
     /// Some variable would be less than 1, so the order is no well-order.
     #[error("not a term order: the first nonzero weight of variable {} is negative", .0 + 1)]
     NotATermOrder(usize),
+    /// A minimal polynomial factors, as the text says.
+    #[error("the minimal polynomial {0}, so it gives no field")]
+    Reducible(String),
+    /// An extension is refused for this reason.
+    #[error("{0}")]
+    NoField(&'static str),
+    /// An element of an extension would take many megabytes.
+    #[error("a coefficient is too large: it would take many megabytes")]
+    CoefficientTooLarge,
     /// The computation was stopped.
     #[error(transparent)]
     Stopped(#[from] Stopped),

@@ -3,6 +3,8 @@
 //! [`read`] takes polynomials in the syntax of most algebra systems, of LaTeX, or typed by hand. The feature
 //! `serde` makes fields, rings, polynomials and orders serialisable.
 //!
+//! The module [`extension`] has polynomials over other fields, which [`read_any`] reads too.
+//!
 //! A [`Ring`] names the field and the variables. A [`Polynomial`] belongs to no term order: an order is an
 //! argument wherever one is needed. An exponent never wraps; past [`MAX_EXPONENT`] there is an error.
 //!
@@ -21,6 +23,7 @@ mod arithmetic;
 pub mod coefficients;
 mod error;
 mod exponent;
+pub mod extension;
 pub mod families;
 mod field;
 mod matrix;
@@ -41,7 +44,7 @@ pub use field::{Field, PrimeField};
 pub use malachite::{Integer, Natural, Rational};
 pub use order::TermOrder;
 pub use polynomial::Polynomial;
-pub use read::{MAX_INPUT_BYTES, ReadError, ReadOptions, decode_text, read, read_bytes};
+pub use read::{MAX_INPUT_BYTES, ReadError, ReadOptions, decode_text, read, read_any, read_bytes};
 pub use ring::Ring;
 pub use system::{StatedOrder, System};
 pub use termorder_control::{Control, Progress, Stopped};

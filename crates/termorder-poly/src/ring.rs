@@ -32,11 +32,11 @@ impl Ring {
     }
 
     /// The ring with `count` new first variables. A single one is `t`, or the first of `t0`, `t1`, ... that is
-    /// free. Several are `t1`, `t2`, ..., with the `t` repeated until all of them are free.
-    pub(crate) fn with_first_variables(&self, count: usize) -> Self {
+    /// free. Several are `t1`, `t2`, ..., with the `t` repeated until all of them are free. No `avoided` name is.
+    pub(crate) fn with_first_variables(&self, count: usize, avoided: &[String]) -> Self {
         // `t_0`, `t(0)` and `t0` are one variable to a person, and to the reader.
         let bare = |name: &String| name.chars().filter(|c| c.is_alphanumeric()).collect();
-        let taken: FxHashSet<String> = self.names.iter().map(bare).collect();
+        let taken: FxHashSet<String> = self.names.iter().chain(avoided).map(bare).collect();
         let candidates = (0..).map(|attempt: usize| match (count, attempt) {
             (1, 0) => vec!["t".to_owned()],
             (1, _) => vec![format!("t{}", attempt - 1)],

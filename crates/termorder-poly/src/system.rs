@@ -75,7 +75,7 @@ impl System {
     /// A stated order compares the new variable first, and stated degrees give it the degree 1.
     #[must_use]
     pub fn times_t(&self) -> Self {
-        self.times_new_variables(self.ring.with_first_variables(1), &[self.polynomials.len()])
+        self.times_new_variables(&[self.polynomials.len()], &[])
     }
 
     /// Multiplies each block by a new variable of its own. These come first, and are named `t1`, `t2`, ..., or
@@ -86,11 +86,12 @@ impl System {
     pub fn times_block_variables(&self) -> Self {
         match self.blocks.len() {
             0 | 1 => self.times_t(),
-            count => self.times_new_variables(self.ring.with_first_variables(count), &self.blocks),
+            _ => self.times_new_variables(&self.blocks, &[]),
         }
     }
 
-    fn times_new_variables(&self, ring: Ring, sizes: &[usize]) -> Self {
+    pub(crate) fn times_new_variables(&self, sizes: &[usize], avoided: &[String]) -> Self {
+        let ring = self.ring.with_first_variables(sizes.len(), avoided);
         let (new, old) = (sizes.len(), self.ring.variable_count());
         let owners = sizes.iter().enumerate().flat_map(|(block, &size)| std::iter::repeat_n(block, size));
         let polynomials = self.polynomials.iter().zip(owners).map(|(f, i)| f.times_new_variable(i, new));

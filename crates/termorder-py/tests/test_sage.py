@@ -46,10 +46,28 @@ def test_one_variable_and_integers():
 
 
 def test_other_rings_are_refused():
-    rings = [PolynomialRing(base, "a, b") for base in (Zmod(4), PolynomialRing(QQ, "s"), GF(4, "z"))]
+    rings = [PolynomialRing(base, "a, b") for base in (Zmod(4), PolynomialRing(QQ, "s"))]
     for ring in [*rings, R.quotient(x**2), R.fraction_field()]:
         with pytest.raises(termorder.InputError):
             termorder.classes([ring.gen(0)])
     block = PolynomialRing(QQ, "a, b", order="invlex")
     with pytest.raises(termorder.InputError, match="give weight"):
         termorder.groebner_basis(block.gens())
+
+
+@pytest.mark.filterwarnings("ignore::termorder.Note")
+def test_extensions_pass_through():
+    for field in (
+        GF(9, "a"),
+        QQ["a"].fraction_field(),
+        GF(7)["a, b"].fraction_field(),
+        QQ.extension(QQ["t"]([-2, 0, 0, 1]), "a"),
+    ):
+        ring, a = PolynomialRing(field, "u, v"), field.gen(0)
+        u, v = ring.gens()
+        ideal = ring.ideal([u**2 + a * v / (a + 1), (a + 1) * u * v - 1])
+        assert set(termorder.groebner_basis(ideal)) == {f / f.lc() for f in ideal.groebner_basis()}
+    assert termorder.groebner_basis([x * y + 1], field="QQ(y)")[0].parent().variable_names() == (
+        "x",
+        "unused",
+    )

@@ -80,3 +80,27 @@ def test_long_coefficients():
 def test_what_is_no_polynomial_is_refused(bad):
     with pytest.raises(termorder.InputError):
         termorder.classes([x, bad])
+
+
+def test_parameters_pass_through_with_their_conditions():
+    a = Symbol("a")
+    for field in ("QQ(a)", QQ.frac_field(a)):
+        with pytest.warns(termorder.Note, match="a - 1 != 0"):
+            assert list(termorder.groebner_basis([(a - 1) * x + y / a], field=field)) == [x + y / (a**2 - a)]
+    typed = [Poly(f, x, y, domain=QQ.frac_field(a)) for f in (x + y, a * x**2 + 2 * x * y + y**2)]
+    with pytest.warns(termorder.Note):
+        found, (relation,) = termorder.sagbi_orders(typed), termorder.relations([typed[0] * a, typed[0] ** 2])
+    assert (len(found), found.field, found.conditions) == (0, "QQ(a)", ("a", "a - 1"))
+    assert relation == Poly(
+        Symbol("y1") ** 2 - a**2 * Symbol("y2"), *symbols("y1 y2"), domain=typed[0].domain
+    )
+
+
+def test_number_fields_pass_through():
+    for roots in ([sympy.I], [sympy.sqrt(2), sympy.sqrt(3)]):
+        field, ideal = QQ.algebraic_field(*roots), [x**2 + roots[0] * y, roots[-1] * x * y - 1]
+        expected = sympy.groebner(ideal, x, y, order="grevlex", domain=field)
+        assert set(termorder.groebner_basis(ideal, field=field)) == set(expected.exprs)
+        assert set(termorder.groebner_basis([Poly(f, x, y, domain=field) for f in ideal])) == set(
+            expected.polys
+        )

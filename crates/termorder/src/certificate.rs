@@ -36,15 +36,18 @@ impl Certifiable for Check<FailingRelation> {
 
 impl Certifiable for Basis {
     fn claim(&self) -> Result<(Question, Claim)> {
-        let claim =
-            Claim::ReducedBasis((*self.term_order).clone(), self.eliminated.clone(), self.basis.to_vec());
+        let claim = Claim::ReducedBasis(
+            (*self.term_order).clone(),
+            self.eliminated.clone(),
+            self.basis.polynomials()?.to_vec(),
+        );
         Ok((if self.degree_limit.is_some() { ALGEBRA } else { IDEAL }, claim))
     }
 }
 
 impl Certifiable for Membership {
     fn claim(&self) -> Result<(Question, Claim)> {
-        Ok((ALGEBRA, Claim::IsMember(self.polynomial.clone(), self.is_member)))
+        Ok((ALGEBRA, Claim::IsMember(self.polynomial.polynomial()?.clone(), self.is_member)))
     }
 }
 
@@ -68,7 +71,7 @@ impl<T: Certifiable> Answer<T> {
         let (input, (question, claim)) =
             (self.input().expect("it is about polynomials"), self.value.claim()?);
         context.run(|control| {
-            prove_claim(input.ring(), input.generators(), question, &claim, file, control)
+            prove_claim(input.ring(), input.generators()?, question, &claim, file, control)
                 .map_err(unwritten)?;
             checked(file, |proved| proved.claim.as_ref() == Some(&claim), control)
         })

@@ -14,7 +14,7 @@
 //!
 //! let completed = termorder::complete(&input, &CompleteOptions::from(best.clone()), &context)?;
 //! assert!(completed.is_complete());
-//! assert_eq!(completed.basis[2], input.ring().parse("x*y*z")?);
+//! assert_eq!(completed.basis.polynomials()?[2], input.ring().parse("x*y*z")?);
 //!
 //! let body = termorder::body(&input, &BodyOptions::from(best), &context)?;
 //! assert_eq!((body.vertices.len(), body.volume.to_string()), (3, "1/12".into()));
@@ -50,6 +50,7 @@ mod commands;
 mod context;
 mod dispatch;
 mod error;
+mod exact;
 #[cfg(feature = "export")]
 pub mod export;
 mod fan;
@@ -82,6 +83,7 @@ pub use search::{
 pub use termorder_control::{Control, Progress, Stopped};
 pub use termorder_detect::{Class, Cluster, ClusterWorker, Draft, Likely, Measure, RankBy};
 pub use termorder_groebner::HilbertSeries;
+pub use termorder_poly::extension::{AnyField, ExtendedPolynomial, ExtendedSystem, Extension};
 pub use termorder_poly::{
     Field, Integer, MAX_INPUT_BYTES, Natural, Polynomial, Rational, ReadError, Ring, System, TermOrder,
 };
@@ -92,8 +94,8 @@ pub use values::{Element, Polynomials, Weight};
 pub mod libraries {
     pub use termorder_polyhedra::lattice;
     pub use {
-        termorder_control as control, termorder_detect as detect, termorder_groebner as groebner,
-        termorder_homotopy as homotopy, termorder_poly as poly, termorder_polyhedra as polyhedra,
-        termorder_subduction as subduction, termorder_verify as verify,
+        termorder_control as control, termorder_detect as detect, termorder_extension as extension,
+        termorder_groebner as groebner, termorder_homotopy as homotopy, termorder_poly as poly,
+        termorder_polyhedra as polyhedra, termorder_subduction as subduction, termorder_verify as verify,
     };
 }

@@ -67,7 +67,7 @@ fn keywords_are_flat_and_exact() {
         ("groebner", json!({"wieght": [1, 2]}), "unknown field `wieght`"),
         ("rank", json!({"first": true}), "unknown field `first`"),
         ("groebner", json!({"weight": [0.1, 2]}), "weight: expected a list of integers"),
-        ("groebner", json!({"field": "GF(4)"}), "field: 4 is not prime"),
+        ("groebner", json!({"field": "GF(6)"}), "field: 6 is not prime"),
         ("groebner", json!({"weight": [1, 2], "matrix": [[1, 2]]}), "`weight` cannot be used with `matrix`"),
         ("gb", json!({"criterion": "subduction"}), "`criterion`: for an ideal"),
         ("member", json!({}), "`polynomial`"),

@@ -46,12 +46,15 @@ fn on_case(case: &str, arguments: &str) -> Job {
     Job::new(format!("{case} {arguments}"), arguments, move || Ok(fs::read_to_string(&path)?))
 }
 
+/// The weight of each class in our JSON.
+pub fn weights(ours: &Value) -> Result<Vec<Vec<i64>>> {
+    let weights = ours["orders"].as_array().context("no orders")?.iter().map(|order| order["weight"].clone());
+    Ok(serde_json::from_value(weights.collect())?)
+}
+
 fn with_digest(job: Job) -> Job {
     job.facts(|input, ours| {
-        let weights =
-            ours["orders"].as_array().context("no orders")?.iter().map(|order| order["weight"].clone());
-        let weights = serde_json::from_value::<Vec<Vec<i64>>>(weights.collect())?;
-        Ok(json!({"digest": digest(&termorder_poly::read(input, &ReadOptions::default())?, &weights)?}))
+        Ok(json!({"digest": digest(&termorder_poly::read(input, &ReadOptions::default())?, &weights(ours)?)?}))
     })
 }
 
@@ -115,7 +118,7 @@ fn special_jobs() -> Vec<Job> {
 }
 
 /// Names a set of classes as `cases/README.md` describes.
-fn digest(system: &System, weights: &[Vec<i64>]) -> Result<String> {
+pub fn digest(system: &System, weights: &[Vec<i64>]) -> Result<String> {
     let vertex = |weight: &Vec<i64>| {
         let mut sum = vec![0; weight.len()];
         for f in system.polynomials.iter().filter(|f| !f.is_zero()) {
@@ -141,26 +144,34 @@ pub fn renamed(system: &System) -> Result<(String, String)> {
     Ok((ring.names().join(","), system.polynomials.iter().map(print).collect::<Vec<_>>().join(",")))
 }
 
-/// The time is that of the one call, without Macaulay2's start-up.
-fn macaulay2(question: &str) -> Peer {
-    let function = if question == "gb" { "weightVectorsRealizingGB" } else { "weightVectorsRealizingSAGBI" };
+fn macaulay2(question: &'static str) -> Peer {
     Peer::new("Macaulay2", "M2", move |bench: &mut Bench| {
         let system = bench.system()?;
         let (variables, polynomials) = renamed(&system)?;
-        let script = format!(
-            "needsPackage \"SagbiGbDetection\";\nR = QQ[{variables}];\nF = {{{polynomials}}};\n\
-             T = elapsedTiming {function} F;\nprint(\"seconds \" | toString(T#0));\n\
-             scan(T#1, w -> print(\"weight \" | toString w));\n"
-        );
-        fs::write(bench.folder.join("job.m2"), script)?;
-        let run = bench.run(Command::new("M2").args(["--script", "job.m2"]), "")?;
-        let after = |word| run.stdout.lines().filter_map(move |line| line.strip_prefix(word));
-        bench.seconds = after("seconds ").next().context("no time was printed")?.parse()?;
-        let entries =
-            |list: &str| list.trim_matches(['{', '}']).split(',').map(|w| w.trim().parse()).collect();
-        let weights = after("weight ").map(entries).collect::<Result<Vec<Vec<i64>>, _>>()?;
-        Ok(json!({"count": weights.len(), "digest": digest(&system, &weights)?}))
+        run_macaulay2(bench, question, [&format!("QQ[{variables}]"), &polynomials], &system)
     })
+}
+
+/// The time is that of the one call, without Macaulay2's start-up.
+pub fn run_macaulay2(
+    bench: &mut Bench,
+    question: &str,
+    [ring, polynomials]: [&str; 2],
+    supports: &System,
+) -> Result<Value> {
+    let function = if question == "gb" { "weightVectorsRealizingGB" } else { "weightVectorsRealizingSAGBI" };
+    let script = format!(
+        "needsPackage \"SagbiGbDetection\";\nR = {ring};\nF = {{{polynomials}}};\n\
+         T = elapsedTiming {function} F;\nprint(\"seconds \" | toString(T#0));\n\
+         scan(T#1, w -> print(\"weight \" | toString w));\n"
+    );
+    fs::write(bench.folder.join("job.m2"), script)?;
+    let run = bench.run(Command::new("M2").args(["--script", "job.m2"]), "")?;
+    let after = |word| run.stdout.lines().filter_map(move |line| line.strip_prefix(word));
+    bench.seconds = after("seconds ").next().context("no time was printed")?.parse()?;
+    let entries = |list: &str| list.trim_matches(['{', '}']).split(',').map(|w| w.trim().parse()).collect();
+    let weights = after("weight ").map(entries).collect::<Result<Vec<Vec<i64>>, _>>()?;
+    Ok(json!({"count": weights.len(), "digest": digest(supports, &weights)?}))
 }
 
 /// For homogeneous input, the classes are the maximal cones of the normal fan of the Minkowski sum.

@@ -14,6 +14,7 @@ mod survey;
 mod completion;
 mod detection;
 mod fans;
+mod fields;
 mod groebner;
 mod mixed_volumes;
 mod polytopes;

@@ -10,7 +10,8 @@ use super::job::{Bench, Job, NEXT_FILE, Peer, Target};
 use super::measure::{Run, measure};
 use super::results::{Outcome, Row, Timing};
 use super::{
-    completion, detection, estimates, fans, groebner, mixed_volumes, polytopes, report, stalls, survey, toric,
+    completion, detection, estimates, fans, fields, groebner, mixed_volumes, polytopes, report, stalls,
+    survey, toric,
 };
 use crate::{command, execute, root};
 
@@ -20,6 +21,7 @@ fn all_jobs() -> Result<Vec<Job>> {
     jobs.extend(stalls::jobs()?);
     jobs.extend(completion::jobs());
     jobs.extend(fans::jobs()?);
+    jobs.extend(fields::jobs()?);
     jobs.extend(groebner::jobs());
     jobs.extend(mixed_volumes::jobs());
     jobs.extend(polytopes::jobs()?);

@@ -45,7 +45,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         let Some(FailingPair { pair, remainder, .. }) = &found.obstruction else { return Ok(()) };
         writeln!(session, "The S-polynomial of generators {} and {},", pair[0] + 1, pair[1] + 1)?;
         for &index in pair {
-            writeln!(session, "  {}", input.ring().display_in(&input.generators()[index], order))?;
+            writeln!(session, "  {}", input.listed(order).text(index))?;
         }
         writeln!(session, "leaves the remainder\n  {remainder}")?;
         Ok(writeln!(

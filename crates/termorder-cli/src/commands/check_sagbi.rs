@@ -1,7 +1,6 @@
 //! `check sagbi`: whether the input is a SAGBI basis for one term order.
 
 use std::io::Write;
-use std::slice;
 
 use termorder::{CheckOptions, Criterion, FailingRelation};
 
@@ -47,7 +46,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
             return Ok(());
         };
         writeln!(session, "The leading terms satisfy the relation\n  {relation}")?;
-        write_legend(session, &input, order, slice::from_ref(relation))?;
+        write_legend(session, &input, order, relation.as_list().supports())?;
         let advice = "'termorder complete' adds what is missing";
         if let Some(remainder) = remainder {
             writeln!(session, "On the generators themselves it subduces to\n  {remainder}")?;

@@ -48,14 +48,15 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         }
         // A list that was cut short would pass for another system, so nothing is printed before all is there.
         let mut text = Vec::new();
-        writeln!(text, "# {title}\nring {}", input.ring())?;
+        let generators = input.listed(&TermOrder::grlex());
+        writeln!(text, "# {title}\nring {}", generators.declaration())?;
         let ends: Vec<usize> = (1..blocks.len()).map(|count| blocks[..count].iter().sum()).collect();
-        for (index, f) in input.generators().iter().enumerate() {
+        for (index, f) in generators.texts().enumerate() {
             context.control().check()?;
             if ends.contains(&index) {
                 writeln!(text, "---")?;
             }
-            writeln!(text, "{}", input.ring().display_in(f, &TermOrder::grlex()))?;
+            writeln!(text, "{f}")?;
         }
         Ok(session.write_all(&text)?)
     })

@@ -91,7 +91,7 @@ pub(crate) fn run(command: &Command, session: &mut Session) -> Result {
 fn write_cone(cone: &FanBasis, is_alone: bool, out: &mut Session) -> std::io::Result<()> {
     let (comment, indent) = if is_alone { ("# ", "") } else { ("", "  ") };
     if is_alone {
-        writeln!(out, "# {}.\nring {}", cone.heading(), cone.basis.ring)?;
+        writeln!(out, "# {}.\nring {}", cone.heading(), cone.basis.declaration())?;
     } else {
         writeln!(out, "{}:", cone.heading())?;
     }

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
+use termorder::RelationsOptions;
 use termorder::text::counted;
-use termorder::{Polynomial, RelationsOptions};
 
 use crate::arguments::{FormatArgs, InputArgs, OrderArgs};
 use crate::error::Result;
@@ -51,11 +51,12 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
             return polynomials::export(session, format, &heading, &*found);
         }
         polynomials::write_list(session, &heading, &found.relations)?;
-        let meaning = |f: &Polynomial| match f.leading_exponents(order) {
+        let generators = input.listed(order);
+        let meaning = |index: usize| match generators.supports()[index].leading_exponents(order) {
             Some(lead) if args.toric => ring.display_monomial(lead).to_string(),
-            _ => ring.display_in(f, order).to_string(),
+            _ => generators.text(index),
         };
-        let legend = polynomials::legend(&input, &found.relations, meaning);
+        let legend = polynomials::legend(&input, found.relations.supports(), meaning);
         Ok(legend.iter().try_for_each(|line| writeln!(session, "# {line}"))?)
     })
 }

@@ -1,7 +1,6 @@
 //! `subduce` and `member`: one polynomial against the algebra of the input.
 
 use std::io::Write;
-use std::slice;
 
 use termorder::SubduceOptions;
 
@@ -62,7 +61,7 @@ pub(crate) fn subduce(args: &SubduceArgs, session: &mut Session) -> Result {
         }
         writeln!(session, "For {}, the polynomial is q + r with", found.term_order)?;
         writeln!(session, "  q = {}\n  r = {}", found.quotient, found.remainder)?;
-        write_legend(session, &input, &found.term_order, slice::from_ref(&found.quotient))
+        write_legend(session, &input, &found.term_order, found.quotient.as_list().supports())
     })
 }
 
@@ -81,6 +80,6 @@ pub(crate) fn member(args: &MemberArgs, session: &mut Session) -> Result {
             return Ok(writeln!(session, "The polynomial is not in the algebra.")?);
         };
         writeln!(session, "The polynomial is in the algebra. It is\n  {expression}")?;
-        write_legend(session, &input, &found.term_order, slice::from_ref(expression))
+        write_legend(session, &input, &found.term_order, expression.as_list().supports())
     })
 }

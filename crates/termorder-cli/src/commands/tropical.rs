@@ -55,7 +55,11 @@ fn describe(found: &Degeneration, session: &mut Session) -> Result {
     writeln!(session, "\nThe initial ideal inside the cone:")?;
     found.initial_ideal.texts().try_for_each(|binomial| writeln!(session, "  {binomial}"))?;
     let point = joined(found.generator_weights.printed(), ", ");
-    writeln!(session, "\nThe flat family at ({point}), which is the variety at t = 1 and toric at t = 0:")?;
+    let t = &found.parameter;
+    writeln!(
+        session,
+        "\nThe flat family at ({point}), which is the variety at {t} = 1 and toric at {t} = 0:"
+    )?;
     Ok(found.family.texts().try_for_each(|member| writeln!(session, "  {member}"))?)
 }
 

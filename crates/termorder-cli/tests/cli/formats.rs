@@ -122,7 +122,7 @@ fn awkward_inputs() -> Vec<String> {
 }
 
 /// All that a peer prints when it runs `script`.
-fn said_by(program: &str, flag: &str, script: &str) -> String {
+pub fn said_by(program: &str, flag: &str, script: &str) -> String {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, script).unwrap();
     let ran = Command::new(program).arg(flag).arg(file.path()).output().expect("the peer is on the PATH");

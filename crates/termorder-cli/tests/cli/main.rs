@@ -7,6 +7,7 @@ mod commands;
 mod degenerations;
 mod examples;
 mod failing;
+mod fields;
 mod files;
 mod formats;
 mod fuzzing;

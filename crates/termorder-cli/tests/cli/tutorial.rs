@@ -46,6 +46,7 @@ fn the_manual_shows_the_real_output() {
         "tutorial.md",
         "groebner.md",
         "fans.md",
+        "fields.md",
         "degenerations.md",
         "homotopy.md",
         "subalgebras.md",

@@ -44,7 +44,7 @@ fn a_refusal_names_its_cause_and_prints_no_result() {
         ("gb", "FILE"),
         ("gb file -e x", "cannot be used with"),
         ("gb -e 'x + * y' --json", "line 1, column 5"),
-        ("gb -e x --field 'GF(4)'", "not prime"),
+        ("gb -e x --field 'GF(6)'", "not prime"),
         ("gb -e x --field RR", "GF(p)"),
         ("gb -e x+y --vars x", "y"),
         ("gb -e x --vars x,x", "twice"),

@@ -6,10 +6,13 @@
 
 use malachite::base::num::arithmetic::traits::{Factorial, Gcd};
 use termorder_control::{Control, Stopped};
+use termorder_extension::{Calculation, ExtendedPolynomial, ExtendedSystem};
 use termorder_lattice::{hermite_form, saturation_index};
 use termorder_poly::{Exponent, Integer, Natural, Polynomial, Rational, Ring, TermOrder};
 use termorder_polyhedra::Polyhedron;
-use termorder_subduction::{Completion, CompletionOptions, complete, generator_degrees};
+use termorder_subduction::{
+    Completion, CompletionOptions, complete, default_degree_limit, generator_degrees,
+};
 
 use super::normality;
 use crate::Error;
@@ -73,6 +76,40 @@ pub fn body(
     options: &CompletionOptions,
     control: &Control,
 ) -> Result<Body, Error> {
+    let grading = grading_of(ring, generators, options, control)?;
+    let mut options = options.clone();
+    options.grading = Some(grading.clone());
+    let completion = complete(ring, generators, order, &options, control)?;
+    measure_in_time(ring, order, completion, grading, control)
+}
+
+/// [`body`] over an extension, with the SAGBI basis. The completion within the body has only the supports of that.
+///
+/// # Errors
+/// As there.
+pub fn body_over(
+    calculation: &Calculation,
+    system: &ExtendedSystem,
+    order: &TermOrder,
+    options: &CompletionOptions,
+    control: &Control,
+) -> Result<(Body, Vec<ExtendedPolynomial>), Error> {
+    let (ring, supports) = (system.ring(), &system.supports().polynomials);
+    let grading = grading_of(ring, supports, options, control)?;
+    let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(supports));
+    let found = calculation.complete(system.polynomials(), order, limit)?;
+    let mut completion = complete(ring, &[], order, &CompletionOptions::up_to(limit), &Control::new())?;
+    completion.basis = found.basis.iter().map(|f| f.support().clone()).collect();
+    (completion.complete, completion.stopped) = (found.complete, found.stopped);
+    Ok((measure_in_time(ring, order, completion, grading, control)?, found.basis))
+}
+
+fn grading_of(
+    ring: &Ring,
+    generators: &[Polynomial],
+    options: &CompletionOptions,
+    control: &Control,
+) -> Result<Vec<u64>, Error> {
     let grading = match &options.grading {
         Some(grading) => grading.clone(),
         None => algebra_grading(ring, generators, control)?.ok_or(Error::NotGraded)?,
@@ -80,9 +117,17 @@ pub fn body(
     if generator_degrees(ring, generators, &grading)?.iter().all(|&degree| degree == 0) {
         return Err(Error::OnlyConstants);
     }
-    let mut options = options.clone();
-    options.grading = Some(grading.clone());
-    let completion = complete(ring, generators, order, &options, control)?;
+    Ok(grading)
+}
+
+/// After a stop, the geometry gets a little more time.
+fn measure_in_time(
+    ring: &Ring,
+    order: &TermOrder,
+    completion: Completion,
+    grading: Vec<u64>,
+    control: &Control,
+) -> Result<Body, Error> {
     match completion.stopped {
         None => measure(ring, order, completion, grading, control),
         Some(stopped) => {

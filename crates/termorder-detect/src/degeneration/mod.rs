@@ -7,6 +7,6 @@ mod normality;
 mod toric_orbits;
 mod tropical;
 
-pub use body::{Body, body};
-pub use toric_orbits::{ToricOrbit, ToricOrbits, toric_orbits};
-pub use tropical::{Degeneration, Tropical, tropical};
+pub use body::{Body, body, body_over};
+pub use toric_orbits::{ToricOrbit, ToricOrbits, toric_orbits, toric_orbits_over};
+pub use tropical::{Degeneration, Tropical, TropicalCone, tropical, tropical_cone};

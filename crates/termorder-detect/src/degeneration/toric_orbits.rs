@@ -6,11 +6,13 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 use termorder_control::{Control, Stopped};
+use termorder_extension::{Conditions, ExtendedSystem};
 use termorder_poly::{Exponent, Natural, Polynomial, Ring, TermOrder};
 use termorder_subduction::{SagbiCriterion, generator_degrees};
 
 use super::kernels::Kernels;
 use crate::grading::algebra_grading;
+use crate::problem::Problem;
 use crate::ranking::nicer::toric_dimension_and_degree;
 use crate::run::grace;
 use crate::symmetry::{Cosets, Symmetries, SymmetryKind};
@@ -41,12 +43,15 @@ pub struct ToricOrbits {
     pub orbits: Vec<ToricOrbit>,
     /// The order of the group.
     pub group_order: Natural,
+    /// The values of the parameters for which the orbits are right, unless a stop came first.
+    pub conditions: Option<Conditions>,
     /// Why the work was cut short, if it was. Orbits may then be missing, and their `classes` too low.
     pub stopped: Option<Stopped>,
 }
 
 /// The first of each set of nonzero generators that are multiples of each other, and the group as it acts on those.
-fn action(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<(Vec<usize>, Cosets), Error> {
+fn action(problem: &Problem, control: &Control) -> Result<(Vec<usize>, Cosets), Error> {
+    let (ring, generators) = (&problem.ring, &problem.generators);
     let (order, variables) = (TermOrder::grevlex(), ring.variable_count());
     let (mut distinct, mut places) = (Vec::new(), FxHashMap::default());
     for (index, f) in generators.iter().enumerate().filter(|(_, f)| !f.is_zero()) {
@@ -55,7 +60,8 @@ fn action(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<(
             distinct.len() - 1
         });
     }
-    let tree = ChoiceTree::new(variables, generators, control)?;
+    let mut tree = ChoiceTree::new(variables, generators, control)?;
+    tree.extension = problem.extension.clone();
     let symmetries = Symmetries::find(&tree, SymmetryKind::Permutations, false, None, control)?;
     let (permutations, group_order) = symmetries.of_used_variables();
     let mut extended = Vec::new();
@@ -88,9 +94,31 @@ pub fn toric_orbits(
     run: Run<'_>,
     control: &Control,
 ) -> Result<ToricOrbits, Error> {
-    let options = Options { symmetry: Symmetry::Orbits, ..Options::default() };
-    let detector = Detector::new(ring, generators, Question::Sagbi(SagbiCriterion::Auto), &options, control)?;
-    let (distinct, group) = action(ring, generators, control)?;
+    orbits_of(Problem::new(ring, generators, QUESTION, &options(), None)?, run, control)
+}
+
+/// [`toric_orbits`] for generators over an extension.
+///
+/// # Errors
+/// As there.
+pub fn toric_orbits_over(
+    system: &ExtendedSystem,
+    run: Run<'_>,
+    control: &Control,
+) -> Result<ToricOrbits, Error> {
+    orbits_of(Problem::over(system, QUESTION, &options(), None, control)?, run, control)
+}
+
+const QUESTION: Question = Question::Sagbi(SagbiCriterion::Auto);
+
+fn options() -> Options {
+    Options { symmetry: Symmetry::Orbits, ..Options::default() }
+}
+
+fn orbits_of(problem: Problem, run: Run<'_>, control: &Control) -> Result<ToricOrbits, Error> {
+    let (ring, generators) = (&problem.ring.clone(), &problem.generators.clone());
+    let (distinct, group) = action(&problem, control)?;
+    let detector = Detector::of(problem, control)?;
     let leads = |class: &Class| -> Vec<&[Exponent]> {
         distinct
             .iter()
@@ -124,5 +152,14 @@ pub fn toric_orbits(
         if failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     })?;
     let stopped = failure.map(|error| error.stopped().ok_or(error)).transpose()?;
-    Ok(ToricOrbits { orbits, group_order: summary.group_order, stopped: summary.stopped.or(stopped) })
+    let (conditions, stopped) = match detector.conditions(&summary, control) {
+        Ok(conditions) => (Some(conditions), stopped),
+        Err(error) => (None, Some(error.stopped().ok_or(error)?)),
+    };
+    Ok(ToricOrbits {
+        orbits,
+        group_order: summary.group_order,
+        conditions,
+        stopped: summary.stopped.or(stopped),
+    })
 }

@@ -88,10 +88,7 @@ pub fn tropical(
     let origin = vec![0; ring.variable_count()];
     let leads: Vec<&[Exponent]> =
         generators.iter().map(|f| f.leading_exponents(order).unwrap_or(&origin)).collect();
-    let class = closed_class_cone(ring, generators, order, control)?;
-    let weight = inner_weight(&class, order, control)?;
-    let weigh = |lead: &&[Exponent]| lead.iter().zip(&weight).map(|(&e, w)| Natural::from(e) * w).sum();
-    let generator_weights: Vec<Natural> = leads.iter().map(weigh).collect();
+    let TropicalCone { cone, weight, generator_weights } = tropical_cone(ring, generators, order, control)?;
 
     let symbols = Ring::numbered(ring.field(), "y", generators.len());
     let family_ring = Ring::new(ring.field(), symbols.names().iter().map(String::as_str).chain(["t"]))?;
@@ -103,10 +100,41 @@ pub fn tropical(
         family.push(homogenise(&family_ring, &relation, &generator_weights)?);
         initial_ideal.push(binomial);
     }
-    let cone = class.linear_image(&leads, control)?;
     let found =
         Degeneration { cone, weight, generator_weights, ring: symbols, initial_ideal, family_ring, family };
     Ok(Tropical::Degeneration(Box::new(found)))
+}
+
+/// The part of a [`Degeneration`] that depends on no coefficient.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TropicalCone {
+    /// The cone `A^T C`.
+    pub cone: Polyhedron,
+    /// A small weight `w` inside the class.
+    pub weight: Vec<Natural>,
+    /// `A^T w`
+    pub generator_weights: Vec<Natural>,
+}
+
+/// The cone and the weights that [`tropical`] gives if the generators are a SAGBI basis.
+///
+/// # Errors
+/// If the rings or the order do not fit, and when stopped.
+pub fn tropical_cone(
+    ring: &Ring,
+    generators: &[Polynomial],
+    order: &TermOrder,
+    control: &Control,
+) -> Result<TropicalCone, Error> {
+    let origin = vec![0; ring.variable_count()];
+    let leads: Vec<&[Exponent]> =
+        generators.iter().map(|f| f.leading_exponents(order).unwrap_or(&origin)).collect();
+    let class = closed_class_cone(ring, generators, order, control)?;
+    let weight = inner_weight(&class, order, control)?;
+    let weigh = |lead: &&[Exponent]| lead.iter().zip(&weight).map(|(&e, w)| Natural::from(e) * w).sum();
+    let generator_weights: Vec<Natural> = leads.iter().map(weigh).collect();
+    Ok(TropicalCone { cone: class.linear_image(&leads, control)?, weight, generator_weights })
 }
 
 /// The first weight of `order` if it is small and strictly inside `class`, and otherwise a small one that is.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use termorder_control::Control;
+use termorder_extension::{Calculation, ExtendedPolynomial};
 use termorder_groebner::groebner_basis;
 use termorder_poly::{Integer, Polynomial, Ring, TermOrder};
 use termorder_subduction::{CompletionOptions, complete};
@@ -14,6 +15,7 @@ use super::options::{FanGoal, FanKind, FanOptions};
 use super::tally::{Census, Record};
 use super::walls::Walls;
 use crate::Error;
+use crate::extension::ExactInput;
 use crate::grading::{algebra_grading, positive_grading};
 use crate::problem::StoredInput;
 use crate::run::{Outcome, Tally};
@@ -22,6 +24,8 @@ use crate::symmetry::Cosets;
 pub(super) struct Atlas {
     pub(super) ring: Ring,
     pub(super) generators: Vec<Polynomial>,
+    /// The true input, if the generators are only a stand-in for one over an extension.
+    pub(super) extension: Option<Arc<ExactInput>>,
     pub(super) options: FanOptions,
     pub(super) group: Cosets,
     /// Whether the generators are homogeneous for some positive degrees, and whether for total degree.
@@ -29,6 +33,21 @@ pub(super) struct Atlas {
     is_homogeneous: bool,
     /// The settings of each completion, for a SAGBI fan.
     completion: Option<CompletionOptions>,
+}
+
+/// The basis for a term order over an extension, and whether it is finished.
+pub(super) fn exact_basis(
+    exact: &ExactInput,
+    calculation: &Calculation,
+    kind: FanKind,
+    order: &TermOrder,
+) -> Result<(Vec<ExtendedPolynomial>, bool), Error> {
+    let generators = exact.system.polynomials();
+    let FanKind::Sagbi(limit) = kind else {
+        return Ok((calculation.groebner_basis(generators, order)?, true));
+    };
+    let found = calculation.complete(generators, order, limit)?;
+    found.stopped.map_or(Ok((found.basis, found.complete)), |stopped| Err(stopped.into()))
 }
 
 impl Atlas {
@@ -48,6 +67,7 @@ impl Atlas {
         Ok(Self {
             ring: ring.clone(),
             generators: generators.to_vec(),
+            extension: None,
             options: options.clone(),
             group,
             is_graded: grading.is_some(),
@@ -65,9 +85,14 @@ impl Atlas {
 
     /// The basis for a term order, from the generators.
     pub(super) fn basis_at(&self, order: &TermOrder, control: &Control) -> Result<Arc<dyn Basis>, Error> {
-        let (polynomials, is_finished) = match &self.completion {
-            None => (groebner_basis(&self.ring, &self.generators, order, control)?, true),
-            Some(options) => {
+        let (polynomials, is_finished) = match (&self.extension, &self.completion) {
+            (Some(exact), _) => {
+                let (basis, is_finished) =
+                    exact_basis(exact, &exact.calculation(control), self.options.kind, order)?;
+                (basis.iter().map(|f| f.support().clone()).collect(), is_finished)
+            }
+            (None, None) => (groebner_basis(&self.ring, &self.generators, order, control)?, true),
+            (None, Some(options)) => {
                 let found = complete(&self.ring, &self.generators, order, options, control)?;
                 found.stopped.map_or(Ok(()), Err)?;
                 (found.basis, found.complete)
@@ -75,7 +100,7 @@ impl Atlas {
         };
         let elements = polynomials.into_iter().filter_map(|f| f.leading_term(order).map(|lead| (f, lead)));
         let plain = PlainBasis { elements: elements.collect(), is_finished };
-        let can_flip = self.completion.is_none() && !self.options.is_plain;
+        let can_flip = self.completion.is_none() && self.extension.is_none() && !self.options.is_plain;
         let packed = if can_flip { packed(&plain, control)? } else { None };
         Ok(packed.unwrap_or_else(|| Arc::new(plain)))
     }

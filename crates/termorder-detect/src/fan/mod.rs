@@ -6,6 +6,7 @@
 mod atlas;
 mod cone;
 mod exploration;
+mod extended;
 mod flip;
 mod frames;
 mod line;
@@ -17,6 +18,7 @@ mod tally;
 mod traversal;
 mod walls;
 
+pub use extended::fan_over;
 pub use options::{FanCone, FanGoal, FanKind, FanOptions, FanSummary};
 pub use traversal::fan;
 pub(crate) use traversal::{BRIEFING_MARK, Traversal};

@@ -15,12 +15,13 @@ use super::frames::sorted_exponents;
 use super::options::{FanCone, FanGoal, FanKind, FanOptions, FanSummary};
 use super::reverse_search::{self, Path};
 use super::tally::{Census, Record};
+use crate::extension::{ExactInput, sent_system};
 use crate::problem::StoredInput;
 use crate::run::checkpoint::File;
 use crate::run::{Budget, Identity, Report, Unit, Work, drive};
 use crate::symmetry::{Cosets, StoredGroup, Symmetries, SymmetryKind};
 use crate::tree::ChoiceTree;
-use crate::{Error, Run, Symmetry, wire};
+use crate::{Error, Question, Run, Symmetry, wire};
 
 /// The briefing of a fan begins with this. That of a detection cannot, as no encoded integer begins with 255.
 pub(crate) const BRIEFING_MARK: &[u8] = b"\xff fan";
@@ -32,6 +33,9 @@ const LARGEST_SPARE_GROUP: u64 = 1 << 13;
 
 /// The group that was found, and the largest order of the subgroup in use. It is part of format 2 of checkpoints.
 type Plan = (StoredGroup, u64);
+
+/// A ring and its generators, and the true input if those are only a stand-in for one over an extension.
+type Given<'a> = (&'a Ring, &'a [Polynomial], Option<&'a Arc<ExactInput>>);
 
 pub(crate) struct Traversal {
     atlas: Atlas,
@@ -49,7 +53,7 @@ pub(crate) struct Walker {
 }
 
 /// The question as checkpoints state it: the input, and a line for each setting that is not at its default.
-fn statement(ring: &Ring, generators: &[Polynomial], options: &FanOptions) -> Vec<u8> {
+fn statement((ring, generators, exact): Given, options: &FanOptions) -> Vec<u8> {
     let switches = [
         (options.goal == FanGoal::Count, "count"),
         (options.goal == FanGoal::Smallest, "smallest"),
@@ -63,13 +67,13 @@ fn statement(ring: &Ring, generators: &[Polynomial], options: &FanOptions) -> Ve
         FanKind::Sagbi(limit) => format!("fan sagbi up to {limit}"),
     }];
     lines.extend(switches.into_iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name.to_owned()));
+    lines.extend(exact.map(|exact| exact.text()));
     wire::encode(&(StoredInput::new(ring, generators), lines.join("\n").into_bytes()))
 }
 
 impl Traversal {
     fn new(
-        ring: &Ring,
-        generators: &[Polynomial],
+        (ring, generators, exact): Given,
         options: &FanOptions,
         plan: Option<Plan>,
         control: &Control,
@@ -79,8 +83,12 @@ impl Traversal {
         let lists_nothing = options.goal != FanGoal::List && options.kind == FanKind::Groebner;
         let mut symmetries = Symmetries::none();
         if wants_orbits || options.symmetry == Symmetry::Expand && lists_nothing {
-            let tree = ChoiceTree::new(variables, generators, control)?;
-            let may_scale = options.scalings || !wants_orbits;
+            let mut tree = ChoiceTree::new(variables, generators, control)?;
+            tree.extension = exact.cloned();
+            if exact.is_some() && wants_orbits && options.scalings {
+                return Err(Error::ScalingsOverExtension);
+            }
+            let may_scale = exact.is_none() && (options.scalings || !wants_orbits);
             let kind = if may_scale { SymmetryKind::Scalings } else { SymmetryKind::Permutations };
             symmetries = match &plan {
                 Some((stored, _)) => Symmetries::restore(&tree, stored, kind, None, control)?,
@@ -92,7 +100,8 @@ impl Traversal {
         let (permutations, order) = symmetries.of_used_variables();
         let mut group = Cosets::new(permutations, &order, variables, control)?;
         group.shrink(limit);
-        let atlas = Atlas::new(ring, generators, options, group, control)?;
+        let mut atlas = Atlas::new(ring, generators, options, group, control)?;
+        atlas.extension = exact.cloned();
         let root = match atlas.is_fan() {
             true => reverse_search::root(&atlas, control)?,
             false => atlas.cone(atlas.basis_at(&TermOrder::grevlex(), control)?, control)?,
@@ -103,9 +112,17 @@ impl Traversal {
 
     /// The traversal that a briefing describes after its [`BRIEFING_MARK`].
     pub(crate) fn briefed(briefing: &[u8], control: &Control) -> Result<Self, Error> {
-        let (input, options, plan): (StoredInput, FanOptions, Plan) = wire::decode(briefing)?;
+        let (input, options, plan, text): (StoredInput, FanOptions, Plan, Option<Vec<u8>>) =
+            wire::decode(briefing)?;
         let (ring, generators) = input.restore()?;
-        Self::new(&ring, &generators, &options, Some(plan), control)
+        let exact = text
+            .map(|text| ExactInput::with_stand_in(&sent_system(&text)?, Question::Classes, None, control));
+        Self::new(
+            (&ring, &generators, exact.transpose()?.map(|(_, _, exact)| exact).as_ref()),
+            &options,
+            Some(plan),
+            control,
+        )
     }
 
     fn cone(&self, record: Record) -> Result<FanCone, Error> {
@@ -137,7 +154,10 @@ impl Traversal {
 
 impl Identity for Traversal {
     fn question(&self) -> Vec<u8> {
-        statement(&self.atlas.ring, &self.atlas.generators, &self.atlas.options)
+        statement(
+            (&self.atlas.ring, &self.atlas.generators, self.atlas.extension.as_ref()),
+            &self.atlas.options,
+        )
     }
 
     fn plan(&self) -> Vec<u8> {
@@ -146,7 +166,8 @@ impl Identity for Traversal {
 
     fn briefing(&self) -> Vec<u8> {
         let input = StoredInput::new(&self.atlas.ring, &self.atlas.generators);
-        [BRIEFING_MARK, &wire::encode(&(input, &self.atlas.options, &self.plan))].concat()
+        let text = self.atlas.extension.as_ref().map(|exact| exact.text().into_bytes());
+        [BRIEFING_MARK, &wire::encode(&(input, &self.atlas.options, &self.plan, text))].concat()
     }
 }
 
@@ -242,11 +263,21 @@ pub fn fan(
     options: &FanOptions,
     run: Run<'_>,
     control: &Control,
+    visit: impl FnMut(FanCone) -> ControlFlow<()>,
+) -> Result<FanSummary, Error> {
+    walk((ring, generators, None), options, run, control, visit)
+}
+
+pub(super) fn walk(
+    given: Given,
+    options: &FanOptions,
+    run: Run<'_>,
+    control: &Control,
     mut visit: impl FnMut(FanCone) -> ControlFlow<()>,
 ) -> Result<FanSummary, Error> {
-    let question = statement(ring, generators, options);
+    let question = statement(given, options);
     let (plan, saved) = run.resume.map(|bytes| File::open(bytes)?.body(&question)).transpose()?.unzip();
-    let traversal = Traversal::new(ring, generators, options, plan, control)?;
+    let traversal = Traversal::new(given, options, plan, control)?;
     let (mut union, mut listed) = (FxHashSet::default(), (0, 0));
     let mut sink = |_, record, _: &Control| {
         let cone = traversal.cone(record)?;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use termorder_control::Control;
+use termorder_poly::extension::ExtendedSystem;
 use termorder_poly::{Natural, Polynomial, Ring};
 use termorder_subduction::generator_degrees;
 
@@ -49,6 +50,36 @@ impl Ranker {
         options: &Options,
         control: &Control,
     ) -> Result<Self, Error> {
+        let (measure, options) = Self::settings(ring, generators, by, grading, options, control)?;
+        let problem = Problem::new(ring, generators, Question::Classes, &options, Some(measure.clone()))?;
+        Ok(Self { detection: Detection::new(problem, control)?, measure })
+    }
+
+    /// The same for generators over an extension.
+    ///
+    /// # Errors
+    /// As there, and if orbits with scalings are asked for.
+    pub fn over(
+        system: &ExtendedSystem,
+        by: RankBy,
+        grading: Option<&[u64]>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let (measure, options) =
+            Self::settings(system.ring(), &system.supports().polynomials, by, grading, options, control)?;
+        let problem = Problem::over(system, Question::Classes, &options, Some(measure.clone()), control)?;
+        Ok(Self { detection: Detection::new(problem, control)?, measure })
+    }
+
+    fn settings(
+        ring: &Ring,
+        generators: &[Polynomial],
+        by: RankBy,
+        grading: Option<&[u64]>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<(ClassMeasure, Options), Error> {
         ring.check(generators)?;
         let degrees = match by {
             RankBy::Nice => None,
@@ -64,10 +95,8 @@ impl Ranker {
                 return Err(termorder_groebner::Error::ZeroDegree.into());
             }
         }
-        let measure = ClassMeasure { by, degrees };
         let options = Options { goal: Goal::All, count_only: false, failing: false, ..options.clone() };
-        let problem = Problem::new(ring, generators, Question::Classes, &options, Some(measure.clone()))?;
-        Ok(Self { detection: Detection::new(problem, control)?, measure })
+        Ok((ClassMeasure { by, degrees }, options))
     }
 
     /// The degrees of the variables, unless the ranking is by [`RankBy::Nice`].

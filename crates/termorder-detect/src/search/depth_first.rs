@@ -325,7 +325,13 @@ impl Worker {
             return Ok(known.or(Some(ClassVerdict::Pass)));
         };
         self.nodes_since_test = 0;
-        match tester.test(tree, &self.path, || self.cone.weight(tree), &shift.test_control) {
+        let mut verdict = tester.test(tree, &self.path, || self.cone.weight(tree), &shift.test_control);
+        if let (Some(exact), Ok(ClassVerdict::Pass)) = (&tree.extension, &verdict) {
+            let passes = exact.confirms(|| self.cone.weight(tree), &shift.test_control);
+            verdict = passes
+                .map(|passes| if passes { ClassVerdict::Pass } else { ClassVerdict::Fail(self.path.len()) });
+        }
+        match verdict {
             Err(Error::Stopped(Stopped::TimeLimit)) => {
                 shift.control.check()?;
                 tester.expect_hard_classes();

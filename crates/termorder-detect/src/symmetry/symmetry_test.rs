@@ -131,7 +131,9 @@ impl<'a> SymmetryTest<'a> {
             let Some(&target) = self.generators.get(&image) else { return Ok(None) };
             targets.push(target);
         }
-        Ok(Some(targets))
+        let is_true =
+            tree.extension.as_ref().map_or(Ok(true), |exact| exact.has_symmetry(images, self.control))?;
+        Ok(is_true.then_some(targets))
     }
 
     pub(super) fn spend(&mut self, work: usize) {

@@ -7,6 +7,7 @@
 //! Any order of the levels and literals gives the same classes, but other paths. A [`Layout`] records that order.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -16,6 +17,7 @@ use termorder_poly::{Exponent, Polynomial, TermOrder};
 use super::branching_order::{Shape, branching_order};
 use super::newton_vertices::{check_dimension, leading_candidates, varying};
 use crate::Error;
+use crate::extension::ExactInput;
 
 /// A choice of leading term for one level.
 pub(crate) type Literal = u32;
@@ -40,6 +42,8 @@ pub(crate) struct ChoiceTree {
     pub(crate) fixed: Vec<usize>,
     /// The variables on which the class depends. They are the coordinates of the LP.
     pub(crate) coordinates: Vec<usize>,
+    /// The true input, if the generators are only a stand-in for one over an extension.
+    pub(crate) extension: Option<Arc<ExactInput>>,
     /// The first literal of each level, then the number of literals.
     starts: Vec<Literal>,
     /// The generator and the term of each literal.
@@ -88,6 +92,7 @@ impl ChoiceTree {
             places: places.into_iter().map(|place| place.map(|old| position[old])).collect(),
             fixed,
             coordinates,
+            extension: None,
             starts,
             terms,
         })
@@ -158,6 +163,7 @@ impl ChoiceTree {
             places: (0..chosen.len()).map(Some).collect(),
             fixed,
             coordinates: self.coordinates.clone(),
+            extension: self.extension.clone(),
             starts,
             terms,
         })

@@ -8,4 +8,5 @@ mod promising_order;
 
 pub(crate) use choice_tree::{ChoiceTree, Layout, Literal};
 pub(crate) use directions::{Direction, Directions};
+pub(crate) use newton_vertices::leading_candidates;
 pub(crate) use promising_order::PromisingOrder;

@@ -17,7 +17,7 @@ pub(super) type Row = Vec<(u32, i32)>;
 ///
 /// This is Clarkson's method: a term is compared with the vertices known so far, and a weight that lets it
 /// beat them shows a new vertex. So the time is the number of terms times the number of vertices.
-pub(super) fn leading_candidates(f: &Polynomial, control: &Control) -> Result<Vec<usize>, Error> {
+pub(crate) fn leading_candidates(f: &Polynomial, control: &Control) -> Result<Vec<usize>, Error> {
     let terms: Vec<usize> = (0..f.len()).collect();
     let norm = |&term: &usize| f.exponents(term).iter().map(|&e| u128::from(e).pow(2)).sum::<u128>();
     // On a sphere, each exponent vector is the heaviest under itself as a weight.

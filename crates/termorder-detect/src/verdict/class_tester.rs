@@ -4,6 +4,7 @@ use termorder_control::{Control, Stopped};
 use termorder_poly::{Natural, Ring};
 
 use super::class_verdict::{ClassVerdict, LazyWeight};
+use super::exact::ExactClassTester;
 use super::groebner::GroebnerClassTester;
 use super::sagbi::SagbiClassTester;
 use crate::tree::{ChoiceTree, Literal};
@@ -14,6 +15,8 @@ use crate::{Error, Options, Question};
 pub(crate) enum ClassTester {
     Groebner(Box<GroebnerClassTester>),
     Sagbi(Box<SagbiClassTester>),
+    /// For either kind, if the coefficients of the tree mean nothing.
+    Exact(Box<ExactClassTester>),
 }
 
 impl ClassTester {
@@ -27,6 +30,13 @@ impl ClassTester {
     ) -> Result<Option<Self>, Error> {
         Ok(match question {
             Question::Classes => None,
+            _ if tree.extension.as_ref().is_some_and(|exact| !exact.is_reduced) => {
+                let exact = tree
+                    .extension
+                    .as_ref()
+                    .map(|exact| ExactClassTester::new(ring, tree, exact, (question, options), control));
+                exact.transpose()?.map(|tester| Self::Exact(tester.into()))
+            }
             Question::Groebner(criterion) => Some(Self::Groebner(
                 GroebnerClassTester::new(ring, tree, criterion, options, control)?.into(),
             )),
@@ -42,6 +52,7 @@ impl ClassTester {
         match self {
             Self::Groebner(tester) => tester.refutes(tree, path),
             Self::Sagbi(tester) => tester.refutes(tree, path),
+            Self::Exact(tester) => tester.refutes(path),
         }
     }
 
@@ -56,7 +67,7 @@ impl ClassTester {
     ) -> Result<bool, Stopped> {
         match self {
             Self::Groebner(tester) => tester.refutes_in_cone(tree, path, can_lead),
-            Self::Sagbi(_) => Ok(false),
+            Self::Sagbi(_) | Self::Exact(_) => Ok(false),
         }
     }
 
@@ -73,6 +84,7 @@ impl ClassTester {
                 ClassVerdict::Pass => None,
                 ClassVerdict::Fail(levels) => Some(levels),
             }),
+            Self::Exact(_) => Ok(None),
             Self::Sagbi(tester) => tester.probe(tree, path, &LazyWeight::new(weight), control),
         }
     }
@@ -87,6 +99,7 @@ impl ClassTester {
     ) -> Result<ClassVerdict, Error> {
         match self {
             Self::Groebner(tester) => tester.test(tree, path, weight(), control),
+            Self::Exact(tester) => tester.test(tree, path, &LazyWeight::new(weight), control),
             Self::Sagbi(tester) => tester.test(tree, path, &LazyWeight::new(weight), control),
         }
     }

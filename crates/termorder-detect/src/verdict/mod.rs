@@ -8,6 +8,7 @@ mod class_verdict;
 mod closed_prefixes;
 mod codimension;
 mod echelon;
+mod exact;
 mod graded_pieces;
 mod groebner;
 mod hitting_set;

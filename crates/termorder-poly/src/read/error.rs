@@ -53,6 +53,14 @@ impl Fault {
         if matches!(*self.0, Details::Refused { way_out: None, .. }) { self.way_out(advice) } else { self }
     }
 
+    /// The same refusal at another place.
+    pub(crate) fn moved_to(mut self, place: usize) -> Self {
+        if let Details::Refused { at, .. } = &mut *self.0 {
+            *at = place;
+        }
+        self
+    }
+
     /// Where the text is refused, or nothing if the reading was stopped.
     pub(crate) fn position(&self) -> Option<usize> {
         match *self.0 {

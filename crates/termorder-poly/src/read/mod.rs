@@ -28,5 +28,5 @@ mod vocabulary;
 
 pub use error::ReadError;
 pub use limits::MAX_INPUT_BYTES;
-pub use reader::{ReadOptions, read, read_bytes};
+pub use reader::{ReadOptions, read, read_any, read_bytes};
 pub use text::decode::decode_text;

@@ -255,7 +255,15 @@ pub(crate) fn names_variables(word: &str) -> bool {
 
 /// Whether the name of a field, or of another ring of coefficients, may start with this word.
 pub(crate) fn starts_field(word: &str) -> bool {
-    among(word, "QQ Q ZZ Z GF FF RR CC FiniteField Zmod Integers frac")
+    among(word, "QQ Q ZZ Z FF RR CC Zmod Integers") || is_field_constructor(word)
+}
+
+/// Whether the word is a function that makes an extension of a prime field.
+pub(crate) fn is_field_constructor(word: &str) -> bool {
+    among(word, "GF FiniteField GaloisField finite_field toField ext NumberField number_field")
+        || among(word, "frac Frac fraction_field FractionField FieldOfFractions FunctionField")
+        || among(word, "RationalFunctionField rational_function_field")
+        || among(word, "QuadraticField quadratic_field CyclotomicField cyclotomic_field")
 }
 
 pub(crate) fn is_ring_constructor(word: &str) -> bool {

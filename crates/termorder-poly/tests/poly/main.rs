@@ -1,5 +1,6 @@
 //! Tests of the polynomial crate.
 
+mod fields;
 mod laws;
 mod reading;
 mod round_trip;

@@ -69,7 +69,9 @@ def homotopy(
     def build(fields: Fields) -> Homotopy:
         found: Fields = {field.name: fields.get(field.name) for field in dataclasses.fields(Homotopy)}
         if fields["weight"] is not None:
-            with_parameter = source.kind.builder([*fields["variables"], fields["parameter"]], 0, fresh=True)
+            with_parameter = source.kind.builder(
+                [*fields["variables"], fields["parameter"]], fields["field"], fresh=True
+            )
             found["weight"] = tuple(fields["weight"])
             found["leading_monomials"] = _built(fields["leading_monomials"], source.builder(fields))
             found["deformation"] = _built(fields["deformation"], with_parameter)

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, TypeVar, overload
 from termorder._call import Call, Fields
 from termorder._display import Listed, Shown, table
 from termorder._errors import InputError
-from termorder._kind import Builder, Kind, Polynomial, field_text
+from termorder._kind import Builder, Kind, Polynomial, field_parts, field_text
 from termorder._numbers import whole
 from termorder._options import OrderOptions, Path, ProvableOptions, check, order_keywords, switches
 
@@ -30,6 +30,13 @@ class System(Shown, Sequence[str]):
     title: str = ""
     blocks: tuple[int, ...] = dataclasses.field(default=(), repr=False)
     """The number of polynomials in each block, if there are blocks."""
+    extension: str | None = dataclasses.field(default=None, repr=False)
+    """The field, such as `QQ(a)`, unless it is the prime field."""
+
+    @property
+    def field(self) -> str:
+        """The field of the coefficients, as the option `field` takes it."""
+        return self.extension or field_text(self.characteristic)
 
     def __len__(self) -> int:
         return len(self.generators)
@@ -47,24 +54,25 @@ class System(Shown, Sequence[str]):
         """The plain format."""
         rest = iter(self.generators)
         blocks = (",\n".join(itertools.islice(rest, size)) for size in self.blocks or [len(self)])
-        return _ring_line(self.characteristic, self.variables) + "\n---\n".join(blocks) + "\n"
+        return _ring_line(self.field, self.variables) + "\n---\n".join(blocks) + "\n"
 
     def records(self) -> list[dict[str, Any]]:
         return Listed(self).records()
 
     def _repr_html_(self) -> str:
-        caption = f"{self.title} in {field_text(self.characteristic)}[{', '.join(self.variables)}]"
+        caption = f"{self.title} in {self.field}[{', '.join(self.variables)}]"
         return table(caption, [], ([f] for f in self), len(self))
 
 
 def make_system(fields: Fields) -> System:
     generators, variables = tuple(fields["generators"]), tuple(fields["variables"])
     title, blocks = fields.get("title", ""), tuple(fields.get("blocks", ()))
-    return System(generators, variables, fields["characteristic"], title, blocks)
+    extension = fields["field"] if field_parts(fields["field"])[1] else None
+    return System(generators, variables, fields["characteristic"], title, blocks, extension)
 
 
-def _ring_line(characteristic: int, names: Iterable[str]) -> str:
-    return f"ring {field_text(characteristic)}[{', '.join(names)}]\n"
+def _ring_line(field: str, names: Iterable[str]) -> str:
+    return f"ring {field}[{', '.join(names)}]\n"
 
 
 def _library(value: Any) -> str | None:
@@ -113,11 +121,13 @@ def _field(field: Any) -> str | None:
         return field
     if not hasattr(field, "characteristic"):
         return field_text(operator.index(field))
-    characteristic = int(field.characteristic())
-    is_prime_field = str(field) in ("QQ", "Rational Field", f"GF({characteristic})")
-    if not (is_prime_field or characteristic and hasattr(field, "order") and field.order() == characteristic):
-        raise InputError(f"the field must be QQ or GF(p), not {field}")
-    return field_text(characteristic)
+    if _library(field) == "sage":
+        from termorder._sage import sage_field_text
+
+        return sage_field_text(field)
+    from termorder._sympy import Domain
+
+    return Domain(field).text
 
 
 class Source:
@@ -127,7 +137,7 @@ class Source:
         self, polynomials: Polynomials, options: Mapping[str, Any], others: Sequence[Polynomial] = ()
     ) -> None:
         self.kind, self._options = Kind(), options
-        self._variables = options.get("variables")
+        self._variables, self._field = options.get("variables"), _field(options.get("field"))
         self._source: bytes | Path
         if isinstance(polynomials, os.PathLike):
             self._source = polynomials
@@ -142,7 +152,6 @@ class Source:
             self._source = self._write(blocks, [] if is_scaled else list(others)).encode(errors="replace")
         if not isinstance(self._variables, str | None):
             self._variables = ",".join(map(str, self._variables))
-        self._field = _field(options.get("field"))
 
     def _write(self, blocks: list[list[Polynomial]], others: list[Polynomial]) -> str:
         """The plain format. This also finds out the kind of the polynomials."""
@@ -158,13 +167,13 @@ class Source:
         elif "sympy" in libraries:
             from termorder._sympy import SympyKind
 
-            self.kind = sympy = SympyKind(polynomials, others, self._variables)
-            ring, self._variables = _ring_line(sympy.characteristic, sympy.names), None
+            self.kind = sympy = SympyKind(polynomials, others, self._variables, self._options.get("field"))
+            ring, self._variables = _ring_line(sympy.field, sympy.names), None
         else:
             from termorder._sage import SageKind
 
             self.kind = sage = SageKind(polynomials)
-            ring, polynomials = _ring_line(sage.characteristic, sage.names), sage.polynomials
+            ring, polynomials = _ring_line(sage.field, sage.names), sage.polynomials
         texts = map(self.kind.text, polynomials)
         return ring + "\n---\n".join(",\n".join(itertools.islice(texts, len(block))) for block in blocks)
 
@@ -186,12 +195,14 @@ class Source:
 
     def builder(self, fields: Fields) -> Builder:
         """Makes polynomials of the ring that the output states."""
-        return self.kind.builder(fields["variables"], fields["characteristic"])
+        return self.kind.builder(fields["variables"], fields["field"])
 
     def symbol_builder(self, fields: Fields, *more: str) -> Builder:
         """Makes polynomials in `y1..ys`, which stand for the generators, and `more` variables."""
-        names = [f"y{place + 1}" for place in range(len(fields["generators"]))]
-        return self.kind.builder([*names, *more], fields["characteristic"], fresh=True)
+        taken, places = set(field_parts(fields["field"])[1]), range(1, len(fields["generators"]) + 1)
+        choices = ([f"{'y' * length}{place}" for place in places] for length in itertools.count(1))
+        names = next(names for names in choices if taken.isdisjoint(names))
+        return self.kind.builder([*names, *more], fields["field"], fresh=True)
 
 
 PROVABLE = ("check gb", "check sagbi", "groebner", "complete", "member")

@@ -37,7 +37,7 @@ class InputOptions(RunOptions, total=False):
     variables: str | Iterable[Any] | None
     """The variables, largest first, as names or as SymPy or Sage variables."""
     field: Any
-    """`"QQ"`, `"GF(101)"`, a characteristic, or a field of SymPy or Sage."""
+    """`"GF(101)"`, `"QQ(a, b)"`, `"QQ(a | a^2 + 1)"`, a characteristic, or a field of SymPy or Sage."""
     times_t: bool
     """Multiply each generator by a new first variable."""
     blocks: bool

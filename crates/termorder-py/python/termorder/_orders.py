@@ -55,7 +55,7 @@ class OrderReader:
     """Makes orders from their JSON, given the fields that describe the ring."""
 
     def __init__(self, kind: Kind, fields: Fields) -> None:
-        self.build = kind.builder(fields["variables"], fields["characteristic"])
+        self.build = kind.builder(fields["variables"], fields["field"])
         self._monomials = _Monomials(self.build)
 
     def __call__(self, entry: Fields) -> Order:
@@ -85,6 +85,8 @@ class Count(int):
     """With `up_to_symmetry`, the order of the group of symmetries."""
     refuted: int | None = None
     """For a search that was stopped, the number of classes that are known to fail."""
+    conditions: tuple[str, ...] | None = None
+    """With parameters, polynomials in them such that the answer holds wherever none vanishes."""
 
 
 def make_count(fields: Fields) -> Count:
@@ -92,6 +94,7 @@ def make_count(fields: Fields) -> Count:
     count.complete, count.universal = fields["complete"], fields.get("universal")
     count.orbits, count.group_order = fields.get("orbits"), fields.get("group_order")
     count.refuted = fields.get("refuted")
+    count.conditions = None if fields.get("conditions") is None else tuple(fields["conditions"])
     return count
 
 
@@ -101,6 +104,10 @@ class Orders(Tabular, Sequence[Order]):
     variables: tuple[Polynomial, ...]
     """What the entries of a weight belong to."""
     characteristic: int
+    field: str
+    """The field of the coefficients, such as `QQ` or `QQ(a)`."""
+    conditions: tuple[str, ...] | None
+    """With parameters, polynomials in them such that the answer holds wherever none vanishes."""
     total: Count
     """The number of classes, which with `up_to_symmetry` is more than the length."""
     complete: bool
@@ -115,8 +122,9 @@ class Orders(Tabular, Sequence[Order]):
         self._lines: list[bytes] = fields["orders"]
         self._read, self._subject, self._generators = OrderReader(kind, fields), subject, fields["generators"]
         self.variables = tuple(map(self._read.build, fields["variables"]))
-        self.characteristic = fields["characteristic"]
+        self.characteristic, self.field = fields["characteristic"], fields["field"]
         self.total = make_count(fields)
+        self.conditions = self.total.conditions
         self.complete, self.universal = self.total.complete, self.total.universal
         self.grading = tuple(fields["grading"]) if "grading" in fields else None
 

@@ -8,10 +8,11 @@ from typing import Any
 
 import sympy
 from sympy.matrices.expressions.matexpr import MatrixElement
+from sympy.polys.polyerrors import CoercionFailed, NotAlgebraic
 from sympy.polys.rings import PolyElement
 
 from termorder._errors import InputError
-from termorder._kind import Builder, Kind, Polynomial, terms
+from termorder._kind import Builder, Kind, Polynomial, evaluate, field_parts, field_text, terms
 from termorder._numbers import number_text
 
 VARIABLES = (sympy.Symbol, sympy.Indexed, MatrixElement)
@@ -38,40 +39,87 @@ def _natural_key(variable: Any) -> list[tuple[str, int]]:
     return [(word, int(digits or -1)) for word, digits in re.findall(r"(\D*)(\d*)", str(variable))]
 
 
-def _names(variables: Sequence[Any]) -> list[str]:
+def _names(variables: Sequence[Any], stem: str = "x") -> list[str]:
     """Their own names where the reader takes them, so `x_1_2` for `x[1, 2]`, or else numbered ones."""
     names = [re.sub(r"[^A-Za-z0-9α-ω]+", "_", str(variable)).strip("_") for variable in variables]
     if len({name.replace("_", "") for name in names}) == len(names) and all(map(str.isidentifier, names)):
         return names
-    return [f"x{place + 1}" for place in range(len(names))]
+    return [f"{stem}{place + 1}" for place in range(len(names))]
+
+
+def _polynomial_text(coefficients: Sequence[Any], name: str) -> str:
+    """The polynomial with these rational coefficients, from the highest power down."""
+    numbers = (number_text(Fraction(int(c.numerator), int(c.denominator))) for c in reversed(coefficients))
+    return " + ".join(f"({number})*{name}^{power}" for power, number in enumerate(numbers)) or "0"
+
+
+class Domain:
+    """A domain of SymPy as termorder names it, with the value of each of its generators."""
+
+    def __init__(self, domain: Any) -> None:
+        self.values: dict[str, Any] = {}
+        self.algebraic = sympy.QQ.algebraic_field(sympy.I) if domain.is_ZZ_I or domain.is_QQ_I else None
+        if domain.is_AlgebraicField:
+            self.algebraic = domain
+        if self.algebraic is not None:
+            root = self.algebraic.ext.as_expr()
+            name = "I" if root == sympy.I else "root"
+            self.values = {name: root}
+            self.text = f"QQ({name} | {_polynomial_text(self.algebraic.mod.to_list(), name)})"
+        elif domain.is_FractionField and not Domain(domain.dom).values:
+            if not all(isinstance(symbol, VARIABLES) for symbol in domain.symbols):
+                raise InputError(f"the parameters of {domain} must be symbols")
+            names = _names(domain.symbols, "a")
+            self.values = dict(zip(names, domain.symbols, strict=True))
+            self.text = f"{Domain(domain.dom).text}({', '.join(names)})"
+        elif domain.is_ZZ or domain.is_QQ or domain.is_FiniteField:
+            self.text = field_text(int(domain.characteristic()))
+        else:
+            raise InputError(f"the coefficients must be in ZZ or in an exact field, not in {domain}")
+
+    def number_text(self, number: Any) -> str | None:
+        """An algebraic number as a polynomial in the root, if it lies in this field."""
+        if self.algebraic is None:
+            return None
+        try:
+            return f"({_polynomial_text(self.algebraic.from_sympy(number).to_list(), *self.values)})"
+        except (CoercionFailed, NotAlgebraic):
+            return None
 
 
 class SympyKind(Kind):
-    """`others` are further polynomials whose variables belong to the ring."""
+    """`others` are further polynomials whose variables belong to the ring. `field` is that option."""
 
-    def __init__(self, polynomials: list[Polynomial], others: list[Polynomial], variables: Any) -> None:
+    def __init__(
+        self, polynomials: list[Polynomial], others: list[Polynomial], variables: Any, field: Any
+    ) -> None:
         typed = [f for f in polynomials if isinstance(f, sympy.Poly | PolyElement)]
         rings = [
             (f.gens, f.domain) if isinstance(f, sympy.Poly) else (f.ring.symbols, f.ring.domain)
             for f in typed
         ]
-        for _, domain in rings:
-            if not (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField):
-                raise InputError(f"the coefficients must be in ZZ, QQ or GF(p), not in {domain}")
-        characteristics = {int(domain.characteristic()) for _, domain in rings} or {0}
-        if len(characteristics) > 1:
+        domains = list(dict.fromkeys(domain for _, domain in rings)) or [sympy.QQ]
+        if len({field_parts(Domain(domain).text)[0] for domain in domains}) > 1:
             raise InputError("the polynomials have different characteristics")
-        self.characteristic = characteristics.pop()
+        self._domain = functools.reduce(lambda first, second: first.unify(second), domains)
+        if isinstance(field, sympy.polys.domains.domain.Domain) and Domain(field).values:
+            self._domain = field
+        self._field = Domain(self._domain)
+        self.field = self._field.text
         self._model = typed[0] if typed else None
 
         given = [*polynomials, *(f for f in others if not isinstance(f, str))]
         declared = dict.fromkeys(variable for symbols, _ in rings for variable in symbols)
         occurring = set[Any]().union(*(_variables(_expression(f)) for f in given)) - declared.keys()
+        named = field_parts(field)[1] if isinstance(field, str) else []
+        self._generators = self._field.values | {str(v): v for v in occurring if str(v) in named}
+        occurring -= set(self._generators.values())
         self.variables = [*declared, *sorted(sorted(occurring, key=sympy.default_sort_key), key=_natural_key)]
         if variables is not None:
             self.variables = self._chosen(variables, occurring)
         self.names = _names(self.variables)
         self._name_of = dict(zip(self.variables, self.names, strict=True))
+        self._name_of |= {value: name for name, value in self._generators.items()}
 
     def _chosen(self, variables: Any, occurring: set[Any]) -> list[Any]:
         if isinstance(variables, str):
@@ -101,14 +149,38 @@ class SympyKind(Kind):
             return "*".join(map(self._written, part.args))
         if isinstance(part, sympy.Pow) and part.exp.is_Integer and part.exp >= 0:
             return f"({self._written(part.base)})^{part.exp}"
+        if isinstance(part, sympy.Pow) and part.exp.is_Integer and self._generators:
+            return f"({self._written(part.base)})^({part.exp})"
+        if part.is_number and not part.has(sympy.Float) and (text := self._field.number_text(part)):
+            return text
         if isinstance(part, sympy.Float):
             raise InputError(f"the coefficient {part} is not exact; use sympy.Rational or sympy.nsimplify")
-        raise InputError(f"{part} is not a polynomial with rational coefficients")
+        raise InputError(f"{part} is not a polynomial over {self.field}; `field` may give a larger field")
 
-    def builder(self, names: Sequence[str], characteristic: int, fresh: bool = False) -> Builder:
+    def builder(self, names: Sequence[str], field: str, fresh: bool = False) -> Builder:
         known = {} if fresh else dict(zip(self.names, self.variables, strict=True))
         symbols = tuple(known.get(name, sympy.Symbol(name)) for name in names)
-        return functools.partial(_build, names, symbols, characteristic, self._model)
+        characteristic, generators, _ = field_parts(field)
+        if not generators:
+            return functools.partial(_build, names, symbols, characteristic, self._model)
+        values = {
+            name: self._generators.get(name, known.get(name, sympy.Symbol(name))) for name in generators
+        }
+        # A field that SymPy was not given as a domain has only expressions.
+        model = self._model if generators == list(self._field.values) else None
+        values |= zip(names, symbols, strict=True)
+        return functools.partial(_build_over_extension, values, symbols, self._domain.get_field(), model)
+
+
+def _build_over_extension(
+    values: dict[str, Any], symbols: tuple[Any, ...], domain: Any, model: Any, text: str
+) -> Any:
+    expression = sympy.Add(*evaluate(text, values, sympy.Integer))
+    if domain.is_AlgebraicField or domain.is_QQ_I:
+        expression = sympy.expand(expression)
+    if isinstance(model, sympy.Poly):
+        return sympy.Poly(expression, *symbols, domain=domain)
+    return expression if model is None else sympy.ring(symbols, domain, model.ring.order)[0](expression)
 
 
 def _build(names: Sequence[str], symbols: tuple[Any, ...], characteristic: int, model: Any, text: str) -> Any:

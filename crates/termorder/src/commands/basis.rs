@@ -1,16 +1,18 @@
 //! `groebner` and `complete`: the reduced basis of the ideal or of the algebra, for one term order.
 
 use serde::{Deserialize, Serialize};
-use termorder_control::Control;
+
 use termorder_detect::class_cone;
 use termorder_detect::grading::algebra_grading;
+use termorder_extension::ExtendedPolynomial;
 use termorder_groebner::{eliminate, groebner_basis};
-use termorder_poly::{Polynomial, Ring};
-use termorder_subduction::CompletionOptions;
+use termorder_poly::Ring;
+use termorder_subduction::{CompletionOptions, default_degree_limit};
 
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::message::Message;
 use crate::text::{counted, joined};
@@ -91,15 +93,18 @@ impl Answer<Basis> {
 }
 
 impl Basis {
-    fn new(input: &Input, term_order: ChosenOrder, elements: Vec<Polynomial>) -> Self {
-        let basis = Polynomials::new(input.ring(), &term_order, elements);
+    fn new(input: &Input, term_order: ChosenOrder, basis: Polynomials) -> Self {
+        let basis = basis.within(input.extended_field());
         Self { term_order, basis, is_basis: true, degree_limit: None, facets: None, eliminated: Vec::new() }
     }
 
     /// The answer, with the cone if `cones` asks for it. A stop while that is sought does not lose the basis.
-    fn answer(mut self, input: &Input, cones: bool, control: &Control) -> Answer<Self> {
-        let facets =
-            cones.then(|| class_cone(input.ring(), &self.basis, &self.term_order, control)).transpose();
+    fn answer(mut self, input: &Input, cones: bool, exact: Option<Exact>, context: &Context) -> Answer<Self> {
+        if let (true, Some(exact), Some((_, basis))) = (cones, &exact, self.basis.extended()) {
+            basis.iter().flat_map(ExtendedPolynomial::coefficients).for_each(|c| exact.require_nonzero(c));
+        }
+        let cone = || class_cone(input.ring(), self.basis.supports(), &self.term_order, context.control());
+        let facets = cones.then(cone).transpose();
         let failure = match facets {
             Ok(rows) => {
                 self.facets = rows.map(|rows| Weight::rows(rows, input.is_lightest()));
@@ -107,7 +112,7 @@ impl Basis {
             }
             Err(error) => Some(error.into()),
         };
-        Answer::new(input, self).cut_short_by(failure)
+        Answer::new(input, self).cut_short_by(failure).under(exact.map(Exact::into_conditions), context)
     }
 }
 
@@ -117,16 +122,25 @@ impl Basis {
 /// If an option does not fit the ring, if an exponent passes its limit, and when stopped.
 pub fn groebner(input: &Input, options: &GroebnerOptions, context: &Context) -> Result<Answer<Basis>> {
     context.run(|control| {
-        let (ring, generators, order) =
-            (input.ring(), input.generators(), options.order.choose(input, context)?);
+        let (ring, exact, order) =
+            (input.ring(), Exact::of(input, control), options.order.choose(input, context)?);
         let eliminated = options.eliminate.as_deref().map(|list| variables(ring, list)).transpose()?;
-        let elements = match &eliminated {
-            None => groebner_basis(ring, generators, &order, control)?,
-            Some(variables) => eliminate(ring, generators, variables, &order, control)?,
+        let elements = match (&exact, eliminated.as_deref()) {
+            (Some(exact), variables) => {
+                exact.list(ring, &order, exact.eliminate(exact.generators, variables.unwrap_or(&[]), &order)?)
+            }
+            (None, None) => {
+                Polynomials::new(ring, &order, groebner_basis(ring, input.generators()?, &order, control)?)
+            }
+            (None, Some(variables)) => Polynomials::new(
+                ring,
+                &order,
+                eliminate(ring, input.generators()?, variables, &order, control)?,
+            ),
         };
         let basis =
             Basis { eliminated: eliminated.unwrap_or_default(), ..Basis::new(input, order, elements) };
-        Ok(basis.answer(input, options.cones, control))
+        Ok(basis.answer(input, options.cones, exact, context))
     })
 }
 
@@ -152,24 +166,34 @@ fn variables(ring: &Ring, list: &str) -> Result<Vec<usize>> {
 /// If an option does not fit the ring, or if an exponent or a polynomial passes its limit.
 pub fn complete(input: &Input, options: &CompleteOptions, context: &Context) -> Result<Answer<Basis>> {
     context.run(|control| {
-        let (ring, generators, order) =
-            (input.ring(), input.generators(), options.order.choose(input, context)?);
-        let mut settings = CompletionOptions::default();
-        settings.degree_limit = options.degree_limit;
-        settings.grading = algebra_grading(ring, generators, control)?;
-        let found = termorder_subduction::complete(ring, generators, &order, &settings, control)?;
-        let mut basis = Basis::new(input, order, found.basis);
-        (basis.is_basis, basis.degree_limit) = (found.complete, Some(found.degree_limit));
-        let failure = match found.stopped {
+        let (ring, exact, order) =
+            (input.ring(), Exact::of(input, control), options.order.choose(input, context)?);
+        let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.supports()));
+        let (elements, is_basis, stopped) = match &exact {
+            Some(exact) => {
+                let found = exact.complete(exact.generators, &order, limit)?;
+                (exact.list(ring, &order, found.basis), found.complete, found.stopped)
+            }
+            None => {
+                let mut settings = CompletionOptions::up_to(limit);
+                settings.grading = algebra_grading(ring, input.supports(), control)?;
+                let found =
+                    termorder_subduction::complete(ring, input.generators()?, &order, &settings, control)?;
+                (Polynomials::new(ring, &order, found.basis), found.complete, found.stopped)
+            }
+        };
+        let basis = Basis { is_basis, degree_limit: Some(limit), ..Basis::new(input, order, elements) };
+        let failure = match stopped {
             Some(stopped) => stopped.into(),
-            None if found.complete => return Ok(basis.answer(input, options.cones, control)),
+            None if is_basis => return Ok(basis.answer(input, options.cones, exact, context)),
             None => {
                 let kind = if options.degree_limit.is_some() { "the" } else { "the default" };
-                let reached =
-                    Message::from(format!("{kind} degree limit {} was reached; ", found.degree_limit));
+                let reached = Message::from(format!("{kind} degree limit {limit} was reached; "));
                 Error::Limit(reached.option("degree_limit").then(" raises it, but the basis may be infinite"))
             }
         };
-        Ok(Answer::new(input, basis).cut_short_by(Some(failure)))
+        Ok(Answer::new(input, basis)
+            .cut_short_by(Some(failure))
+            .under(exact.map(Exact::into_conditions), context))
     })
 }

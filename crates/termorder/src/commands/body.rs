@@ -1,6 +1,7 @@
 //! `body`: the Newton-Okounkov body of the algebra, and the degree of its variety.
 
 use serde::{Deserialize, Serialize};
+use termorder_detect::body_over;
 use termorder_poly::{Natural, Rational};
 use termorder_polyhedra::Polyhedron;
 use termorder_subduction::{CompletionOptions, generator_degrees};
@@ -8,6 +9,7 @@ use termorder_subduction::{CompletionOptions, generator_degrees};
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, Numbers, OrderOptions, are_unequal, from_order, stated_degrees};
 use crate::json::exact;
 use crate::message::Message;
@@ -79,7 +81,7 @@ pub struct Body {
 pub fn body(input: &Input, options: &BodyOptions, context: &Context) -> Result<Answer<Body>> {
     context.run(|control| {
         let (ring, generators, order) =
-            (input.ring(), input.generators(), options.order.choose(input, context)?);
+            (input.ring(), input.supports(), options.order.choose(input, context)?);
         let mut settings = CompletionOptions::default();
         settings.degree_limit = options.degree_limit;
         settings.grading = match &options.grading {
@@ -88,7 +90,14 @@ pub fn body(input: &Input, options: &BodyOptions, context: &Context) -> Result<A
                 stated_degrees(input, context, |degrees| generator_degrees(ring, generators, degrees).is_ok())
             }
         };
-        let found = match termorder_detect::body(ring, generators, &order, &settings, control) {
+        let exact = Exact::of(input, control);
+        let found = match &exact {
+            Some(exact) => body_over(exact, exact.system, &order, &settings, control)
+                .map(|(body, basis)| (body, Some(exact.list(ring, &order, basis)))),
+            None => termorder_detect::body(ring, input.generators()?, &order, &settings, control)
+                .map(|body| (body, None)),
+        };
+        let (found, exact_basis) = match found {
             Err(termorder_detect::Error::NotGraded) => return Err(not_graded()),
             found => found?,
         };
@@ -114,12 +123,14 @@ pub fn body(input: &Input, options: &BodyOptions, context: &Context) -> Result<A
             grading: found.grading,
             leading_monomials: leads.map(|lead| ring.display_monomial(lead).to_string()).collect(),
             is_inner_bound: !completion.complete,
-            basis: Polynomials::new(ring, &order, found.completion.basis),
+            basis: exact_basis
+                .unwrap_or_else(|| Polynomials::new(ring, &order, found.completion.basis))
+                .within(input.extended_field()),
             points: found.points,
             polytope: found.polytope,
             term_order: order,
         };
-        Ok(Answer::new(input, body).cut_short_by(failure))
+        Ok(Answer::new(input, body).cut_short_by(failure).under(exact.map(Exact::into_conditions), context))
     })
 }
 

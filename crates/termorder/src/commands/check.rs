@@ -9,6 +9,7 @@ use termorder_subduction::{Refutation, SagbiCriterion, SagbiTester, obstruction,
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::Result;
+use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::search::Criterion;
 use crate::values::Element;
@@ -36,6 +37,12 @@ pub struct Check<Obstruction> {
     pub is_basis: bool,
     /// The reason for a "no".
     pub obstruction: Option<Obstruction>,
+}
+
+impl<Obstruction> Check<Obstruction> {
+    fn answer(input: &Input, term_order: ChosenOrder, obstruction: Option<Obstruction>) -> Answer<Self> {
+        Answer::new(input, Self { term_order, is_basis: obstruction.is_none(), obstruction })
+    }
 }
 
 /// An S-pair that does not reduce to zero.
@@ -67,6 +74,14 @@ pub struct FailingRelation {
 }
 
 impl FailingRelation {
+    /// The reason why the input is no SAGBI basis over an extension, if it is none.
+    pub(super) fn find(input: &Input, exact: &Exact, order: &TermOrder) -> Result<Option<Self>> {
+        Ok(exact.failing_relation(exact.generators, order)?.map(|found| Self {
+            relation: exact.element(&input.symbols(), &TermOrder::grevlex(), found.relation),
+            remainder: Some(exact.element(input.ring(), order, found.remainder)),
+            monomial: None,
+        }))
+    }
     pub(super) fn new(input: &Input, order: &TermOrder, found: Refutation) -> Self {
         let monomial =
             input.ring().polynomial([(found.monomial, 1.into())]).expect("it is a monomial of the ring");
@@ -88,9 +103,16 @@ pub fn check_gb(
     context: &Context,
 ) -> Result<Answer<Check<FailingPair>>> {
     context.run(|control| {
-        let (ring, generators, order) =
-            (input.ring(), input.generators(), options.order.choose(input, context)?);
+        let (ring, order) = (input.ring(), options.order.choose(input, context)?);
         let criterion = options.criterion.unwrap_or_default().for_ideal()?;
+        if let Some(exact) = Exact::of(input, control) {
+            let obstruction = exact.failing_pair(exact.generators, &order)?.map(|found| FailingPair {
+                pair: found.pair,
+                remainder: exact.element(ring, &order, found.remainder),
+            });
+            return Ok(Check::answer(input, order, obstruction).under(Some(exact.into_conditions()), context));
+        }
+        let generators = input.generators()?;
         // The series gives no reason, so the S-pairs look for one after it has said no.
         let is_proved = criterion == GroebnerCriterion::Hilbert && {
             let grading = positive_grading(ring, generators, control)?;
@@ -106,7 +128,7 @@ pub fn check_gb(
             pair: found.pair.into(),
             remainder: Element::new(ring, &order, found.remainder),
         });
-        Ok(Answer::new(input, Check { term_order: order, is_basis: obstruction.is_none(), obstruction }))
+        Ok(Check::answer(input, order, obstruction))
     })
 }
 
@@ -120,10 +142,14 @@ pub fn check_sagbi(
     context: &Context,
 ) -> Result<Answer<Check<FailingRelation>>> {
     context.run(|control| {
-        let (ring, generators, order) =
-            (input.ring(), input.generators(), options.order.choose(input, context)?);
-        // The other criteria give no reason, so subduction looks for one after they have said no.
+        let (ring, order) = (input.ring(), options.order.choose(input, context)?);
         let criterion = options.criterion.unwrap_or_default().for_algebra()?;
+        if let Some(exact) = Exact::of(input, control) {
+            let obstruction = FailingRelation::find(input, &exact, &order)?;
+            return Ok(Check::answer(input, order, obstruction).under(Some(exact.into_conditions()), context));
+        }
+        let generators = input.generators()?;
+        // The other criteria give no reason, so subduction looks for one after they have said no.
         let is_proved = match criterion {
             SagbiCriterion::Auto | SagbiCriterion::Subduction => false,
             criterion => {
@@ -140,6 +166,6 @@ pub fn check_sagbi(
             obstruction(ring, generators, &order, control)?.map(|found| found.into_refutation(&order))
         };
         let obstruction = found.map(|found| FailingRelation::new(input, &order, found));
-        Ok(Answer::new(input, Check { term_order: order, is_basis: obstruction.is_none(), obstruction }))
+        Ok(Check::answer(input, order, obstruction))
     })
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use termorder_control::Control;
-use termorder_detect::{ToricOrbit, toric_orbits};
+use termorder_detect::{ToricOrbit, toric_orbits, toric_orbits_over};
 use termorder_poly::{Exponent, Natural, Polynomial, Rational, TermOrder};
 use termorder_polyhedra::Polyhedron;
 
@@ -94,7 +94,10 @@ pub fn degenerations_with(
     context: &Context,
 ) -> Result<Answer<Degenerations>> {
     context.run(|control| {
-        let found = toric_orbits(input.ring(), input.generators(), run.into_inner(), control)?;
+        let found = match input.proper_extension() {
+            Some(system) => toric_orbits_over(system, run.into_inner(), control)?,
+            None => toric_orbits(input.ring(), input.generators()?, run.into_inner(), control)?,
+        };
         let (mut failure, mut degenerations) = (found.stopped.map(Into::into), Vec::new());
         for orbit in found.orbits {
             let mut shape = None;
@@ -127,13 +130,13 @@ pub fn degenerations_with(
             group_order: found.group_order,
             f_vectors: options.polytopes.then_some(f_vectors),
         };
-        Ok(Answer::new(input, value).cut_short_by(failure))
+        Ok(Answer::new(input, value).cut_short_by(failure).under(found.conditions, context))
     })
 }
 
 /// The f-vector of the hull of the leading exponents, and whether their monoid is normal.
 fn polytope(input: &Input, orbit: &ToricOrbit, control: &Control) -> Result<(Vec<usize>, bool)> {
-    let terms = input.generators().iter().zip(&orbit.class.leading_terms);
+    let terms = input.supports().iter().zip(&orbit.class.leading_terms);
     let leads: Vec<&[Exponent]> = terms.filter_map(|(f, term)| Some(f.exponents((*term)?))).collect();
     let monomial = |lead: &&[Exponent]| input.ring().polynomial([(lead, Rational::from(1))]);
     let monomials = leads.iter().map(monomial).collect::<Result<Vec<_>, _>>()?;

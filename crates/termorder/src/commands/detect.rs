@@ -52,7 +52,7 @@ pub fn rank(input: &Input, options: &RankOptions, context: &Context) -> Result<A
 /// When stopped.
 pub fn fitting_measure(input: &Input, context: &Context) -> Result<RankBy> {
     context.run(|control| {
-        let (ring, generators) = (input.ring(), input.generators());
+        let (ring, generators) = (input.ring(), input.supports());
         let Some(grading) = algebra_grading(ring, generators, control)? else { return Ok(RankBy::Nice) };
         let is_weighted = are_unequal(&generator_degrees(ring, generators, &grading)?);
         Ok(if is_weighted { RankBy::Preferable } else { RankBy::Nice })

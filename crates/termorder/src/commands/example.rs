@@ -75,7 +75,7 @@ pub fn example(options: &ExampleOptions, context: &Context) -> Result<Answer<Exa
     })?);
     Ok(Answer::new(
         &input.clone(),
-        Example { title: family.title(&parameters), blocks: input.system().blocks.clone(), input },
+        Example { title: family.title(&parameters), blocks: input.blocks().to_vec(), input },
     ))
 }
 

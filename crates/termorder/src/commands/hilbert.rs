@@ -11,6 +11,7 @@ use super::series;
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, Numbers, OrderOptions, from_order, stated_degrees};
 use crate::json::{exact, minus_one_for_none};
 
@@ -98,26 +99,36 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
         );
     }
     context.run(|control| {
-        let (ring, generators, grading) =
-            (input.ring(), input.generators(), grading(input, options, context)?);
+        let (ring, supports, grading) = (input.ring(), input.supports(), grading(input, options, context)?);
         let order_matters = match options.of {
-            SeriesOf::Ideal => !generators.iter().all(|f| is_homogeneous(f, &grading)),
+            SeriesOf::Ideal => !supports.iter().all(|f| is_homogeneous(f, &grading)),
             SeriesOf::Algebra => false,
             SeriesOf::LeadingAlgebra | SeriesOf::InitialAlgebra => true,
         };
         let order = options.order.choose_if(order_matters, input, context)?;
-        let series = match options.of {
-            SeriesOf::Ideal => {
-                let basis = groebner_basis(ring, generators, &order, control)?;
-                let leads = basis.iter().filter_map(|f| f.leading_exponents(&order));
-                HilbertSeries::of_monomial_ideal(leads, &grading, control)?
+        let exact = Exact::of(input, control);
+        let of_leads = |basis: &[Polynomial]| {
+            HilbertSeries::of_monomial_ideal(
+                basis.iter().filter_map(|f| f.leading_exponents(&order)),
+                &grading,
+                control,
+            )
+        };
+        let series = match (options.of, &exact) {
+            (SeriesOf::Ideal, None) => {
+                of_leads(&groebner_basis(ring, input.generators()?, &order, control)?)?
             }
-            SeriesOf::Algebra if generators.len() > MOST_REPEATED => {
-                algebra_series(ring, &without_repeats(generators, control)?, &grading, control)?
+            (SeriesOf::Ideal, Some(exact)) => of_leads(
+                exact.list(ring, &order, exact.groebner_basis(exact.generators, &order)?).supports(),
+            )?,
+            (SeriesOf::Algebra, None) if supports.len() > MOST_REPEATED => {
+                algebra_series(ring, &without_repeats(input.generators()?, control)?, &grading, control)?
             }
-            SeriesOf::Algebra => algebra_series(ring, generators, &grading, control)?,
-            SeriesOf::LeadingAlgebra | SeriesOf::InitialAlgebra => {
-                initial_algebra_series(ring, generators, &order, &grading, control)?
+            (SeriesOf::Algebra, None) => algebra_series(ring, input.generators()?, &grading, control)?,
+            (SeriesOf::Algebra, Some(exact)) => exact.algebra_series(exact.generators, &grading)?,
+            (SeriesOf::LeadingAlgebra | SeriesOf::InitialAlgebra, _) => {
+                exact.iter().try_for_each(|exact| exact.require_leads(exact.generators, &order))?;
+                initial_algebra_series(ring, supports, &order, &grading, control)?
             }
         };
         let generator_degrees = series.denominator_degrees().to_vec();
@@ -133,12 +144,12 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
             grading,
             generator_degrees,
         };
-        Ok(Answer::new(input, found))
+        Ok(Answer::new(input, found).under(exact.map(Exact::into_conditions), context))
     })
 }
 
 fn grading(input: &Input, options: &HilbertOptions, context: &Context) -> Result<Vec<u64>> {
-    let (ring, generators) = (input.ring(), input.generators());
+    let (ring, generators) = (input.ring(), input.supports());
     if let Some(given) = &options.grading {
         let degrees = given.to_degrees(ring)?;
         if options.of == SeriesOf::Ideal && degrees.contains(&0) {

@@ -5,11 +5,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use termorder_control::{Control, Stopped};
 use termorder_homotopy::{Blocks, Class, Unfit};
-use termorder_poly::{Integer, Natural, TermOrder};
+use termorder_poly::{Integer, Natural, Ring, TermOrder};
 
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::exact::Exact;
 use crate::input::{Input, OrderOptions, from_order};
 use crate::json::exact;
 use crate::values::{Polynomials, Weight};
@@ -84,7 +85,11 @@ pub struct Homotopy {
 /// incomplete, and has what was found.
 pub fn homotopy(input: &Input, options: &HomotopyOptions, context: &Context) -> Result<Answer<Homotopy>> {
     let input = &input.unscaled();
-    let blocks = Blocks::new(input.system(), options.equations.as_deref()).map_err(|unfit| match unfit {
+    let blocks = match input.proper_extension() {
+        Some(system) => Blocks::over(system, options.equations.as_deref()),
+        None => Blocks::new(input.system()?, options.equations.as_deref()),
+    };
+    let blocks = blocks.map_err(|unfit| match unfit {
         Unfit::Equations { .. } => Error::option("equations", unfit.to_string()),
         _ => Error::refused(unfit.to_string()),
     })?;
@@ -93,13 +98,7 @@ pub fn homotopy(input: &Input, options: &HomotopyOptions, context: &Context) -> 
     let order = is_given.then(|| options.order.choose(input, context)).transpose()?;
     let (sizes, equations) = (blocks.iter().map(<[_]>::len).collect(), blocks.equations().into());
     let found = Homotopy { blocks: sizes, equations, ..Homotopy::default() };
-    let mut work = Work {
-        blocks,
-        lightest: input.is_lightest(),
-        no_bernstein: options.no_bernstein,
-        class: None,
-        found,
-    };
+    let mut work = Work { blocks, input, no_bernstein: options.no_bernstein, class: None, found };
     let patience = if options.prove { Duration::MAX } else { PATIENCE };
     let stop = match context.run(|control| work.run(order.as_deref(), patience, control)) {
         Ok(()) => None,
@@ -110,19 +109,21 @@ pub fn homotopy(input: &Input, options: &HomotopyOptions, context: &Context) -> 
         // Whatever this does not reach stays unknown.
         let _ = context.install(|| work.guess(order.as_deref(), &Control::new().with_time_limit(GRACE)));
     }
-    Ok(Answer::new(input, work.found).cut_short_by(stop.map(Error::from)))
+    Ok(Answer::new(input, work.found)
+        .cut_short_by(stop.map(Error::from))
+        .under(work.blocks.conditions(), context))
 }
 
 /// The answer as it grows, so that a stop loses nothing.
-struct Work {
+struct Work<'a> {
     blocks: Blocks,
-    lightest: bool,
+    input: &'a Input,
     no_bernstein: bool,
     class: Option<Class>,
     found: Homotopy,
 }
 
-impl Work {
+impl Work<'_> {
     fn run(&mut self, order: Option<&TermOrder>, patience: Duration, control: &Control) -> Result {
         let (class, is_basis) = match order {
             Some(order) => {
@@ -164,19 +165,32 @@ impl Work {
         if self.class.as_ref() == Some(&class) {
             return Ok(());
         }
-        let Self { blocks, found, .. } = self;
+        let Self { blocks, found, input, .. } = self;
         let (deformation, leads) = (blocks.deformation(&class, control)?, blocks.leading_monomials(&class)?);
         let degree = blocks.monomial_map_degree(&class, control)?;
         // The terms are printed by ascending power of the parameter.
         let row = class.weight().iter().map(Integer::from).chain([Integer::from(0)]).collect();
-        let (ring, printing) = (&deformation.ring, TermOrder::grevlex().refining(vec![row])?);
+        let (names, parameter) = (blocks.ring().names(), input.free_name("t", blocks.ring().names()));
+        let (ring, printing) = (
+            &Ring::new(blocks.ring().field(), names.iter().chain([&parameter]))?,
+            TermOrder::grevlex().refining(vec![row])?,
+        );
         let listed = |ring, order: &TermOrder, lists: Vec<_>| {
             Some(lists.into_iter().map(|list| Polynomials::new(ring, order, list)).collect())
         };
-        found.weight = Some(Weight::new(class.weight(), self.lightest));
+        found.weight = Some(Weight::new(class.weight(), input.is_lightest()));
         found.leading_monomials = listed(blocks.ring(), &TermOrder::grevlex(), leads);
-        found.parameter = ring.names().last().cloned();
-        found.deformation = listed(ring, &printing, deformation.blocks);
+        found.parameter = Some(parameter);
+        found.deformation = match Exact::of(input, control) {
+            None => listed(ring, &printing, deformation.blocks),
+            Some(exact) => {
+                let mut deformed = exact.generators.iter().map(|f| exact.homogenised(f, class.weight()));
+                let block = |&size: &usize| {
+                    Ok(exact.list(ring, &printing, deformed.by_ref().take(size).collect::<Result<_, _>>()?))
+                };
+                Some(found.blocks.iter().map(block).collect::<Result<_>>()?)
+            }
+        };
         (found.monomial_map_degree, found.paths) = (degree, None);
         found.paths = Some(blocks.paths(&class, control)?);
         self.class = Some(class);

@@ -15,7 +15,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::input::{Input, OrderOptions};
 use crate::search::{DetectOptions, Run, Search};
-use crate::values::{Element, Weight};
+use crate::values::{Element, Polynomials, Weight};
 
 /// If there are more classes than this, as many weights are drawn at random.
 const MOST_CLASSES: usize = 256;
@@ -91,7 +91,7 @@ fn commonest(
     remainder: impl Fn(OrderOptions) -> Result<Option<(Origin, Option<Element>)>>,
     generate: impl Fn(&[&[Exponent]], &[Exponent]) -> Result<bool>,
 ) -> Result<Option<MissingElement>> {
-    let terms: usize = input.generators().iter().map(Polynomial::len).sum();
+    let terms: usize = input.generators()?.iter().map(Polynomial::len).sum();
     if terms * input.ring().variable_count() > LARGEST_INPUT {
         return Ok(None);
     }
@@ -104,14 +104,17 @@ fn commonest(
         let weight = Weight::new(weight, input.is_lightest());
         let Some((origin, element)) = remainder(OrderOptions::weight(weight.printed()))? else { continue };
         // One long remainder is a sign of more, and each takes some tenths of a second.
-        let Some(mut element) = element.filter(|element| element.len() <= MOST_TERMS) else { break };
-        element.polynomial = element.monic(&element.order);
+        let Some(element) = element.filter(|element| element.support().len() <= MOST_TERMS) else { break };
+        let Polynomials { ring, order, .. } = element.as_list();
+        let element = Element::new(ring, order, element.polynomial()?.monic(order));
         let mut failing = 0;
         for (order, leads) in orders.iter().zip(&leads) {
-            let lead = element.leading_exponents(order).expect("a remainder is not zero");
+            let lead = element.support().leading_exponents(order).expect("a remainder is not zero");
             failing += usize::from(!generate(leads, lead)?);
         }
-        if best.as_ref().is_none_or(|best| (failing, best.element.len()) > (best.failing, element.len())) {
+        if best.as_ref().is_none_or(|best| {
+            (failing, best.element.support().len()) > (best.failing, element.support().len())
+        }) {
             best =
                 Some(MissingElement { element, weight, origin, failing, classes: orders.len(), is_sample });
         }
@@ -120,7 +123,7 @@ fn commonest(
 }
 
 fn leads<'a>(input: &'a Input, order: &TermOrder) -> Vec<&'a [Exponent]> {
-    input.generators().iter().filter_map(|f| f.leading_exponents(order)).collect()
+    input.supports().iter().filter_map(|f| f.leading_exponents(order)).collect()
 }
 
 /// A weight in each class, or if they are many in each of a sample, and whether it is a sample.

@@ -8,6 +8,7 @@ use termorder_subduction::toric_relations;
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::Result;
+use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::values::Polynomials;
 
@@ -44,19 +45,28 @@ pub struct Relations {
 /// If an option does not fit the ring, if an exponent or a polynomial passes its limit, and when stopped.
 pub fn relations(input: &Input, options: &RelationsOptions, context: &Context) -> Result<Answer<Relations>> {
     context.run(|control| {
-        let (ring, generators) = (input.ring(), input.generators());
+        let (ring, supports, exact) = (input.ring(), input.supports(), Exact::of(input, control));
         let term_order = options.order.choose_if(options.toric, input, context)?;
-        let (found, minimal) = if options.toric {
-            (toric_relations(ring, generators, &term_order, control)?, true)
-        } else {
-            let grading = algebra_grading(ring, generators, control)?;
-            (
-                termorder_subduction::relations(ring, generators, grading.as_deref(), control)?,
-                grading.is_some(),
-            )
+        let grading = if options.toric { None } else { algebra_grading(ring, supports, control)? };
+        let (symbols, grevlex) = (input.symbols(), TermOrder::grevlex());
+        let listed = |found| Polynomials::new(&symbols, &grevlex, found).within(input.extended_field());
+        let relations = match &exact {
+            _ if options.toric => {
+                exact.iter().try_for_each(|exact| exact.require_leads(exact.generators, &term_order))?;
+                listed(toric_relations(ring, supports, &term_order, control)?)
+            }
+            Some(exact) => {
+                exact.list(&symbols, &grevlex, exact.relations(exact.generators, grading.as_deref())?)
+            }
+            None => listed(termorder_subduction::relations(
+                ring,
+                input.generators()?,
+                grading.as_deref(),
+                control,
+            )?),
         };
-        let relations = Polynomials::new(&input.symbols(), &TermOrder::grevlex(), found);
-        let relation_variables = relations.ring.names().to_vec();
-        Ok(Answer::new(input, Relations { term_order, relations, relation_variables, minimal }))
+        let (relation_variables, minimal) = (symbols.names().to_vec(), options.toric || grading.is_some());
+        let found = Relations { term_order, relations, relation_variables, minimal };
+        Ok(Answer::new(input, found).under(exact.map(Exact::into_conditions), context))
     })
 }

@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use termorder_detect::grading::algebra_grading;
-use termorder_poly::{Polynomial, TermOrder};
+use termorder_poly::TermOrder;
 
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::Result;
+use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::values::Element;
 
@@ -43,7 +44,7 @@ pub struct Membership {
     pub term_order: ChosenOrder,
     /// The polynomial that was asked about.
     #[serde(skip)]
-    pub(crate) polynomial: Polynomial,
+    pub(crate) polynomial: Element,
     /// The verdict.
     pub is_member: bool,
     /// A member in terms of `y1..ys`, which stand for the generators as given.
@@ -56,9 +57,17 @@ pub struct Membership {
 /// If an option does not fit the ring, if an exponent or a polynomial passes its limit, and when stopped.
 pub fn subduce(input: &Input, options: &SubduceOptions, context: &Context) -> Result<Answer<Subduction>> {
     context.run(|control| {
-        let f = input.parse("polynomial", &options.polynomial, context)?;
         let order = options.order.choose(input, context)?;
-        let found = termorder_subduction::subduce(input.ring(), input.generators(), &f, &order, control)?;
+        if let Some((exact, f)) = Exact::with_polynomial(input, ("polynomial", &options.polynomial), control)?
+        {
+            let found = exact.subduce(exact.generators, &f, &order)?;
+            let quotient = exact.element(&input.symbols(), &TermOrder::grevlex(), found.quotient);
+            let remainder = exact.element(input.ring(), &order, found.remainder);
+            let answer = Answer::new(input, Subduction { term_order: order, quotient, remainder });
+            return Ok(answer.under(Some(exact.into_conditions()), context));
+        }
+        let f = input.parse("polynomial", &options.polynomial, context)?;
+        let found = termorder_subduction::subduce(input.ring(), input.generators()?, &f, &order, control)?;
         let quotient = Element::new(&input.symbols(), &TermOrder::grevlex(), found.quotient);
         let remainder = Element::new(input.ring(), &order, found.remainder);
         Ok(Answer::new(input, Subduction { term_order: order, quotient, remainder }))
@@ -71,15 +80,38 @@ pub fn subduce(input: &Input, options: &SubduceOptions, context: &Context) -> Re
 /// As for [`subduce`].
 pub fn member(input: &Input, options: &SubduceOptions, context: &Context) -> Result<Answer<Membership>> {
     context.run(|control| {
-        let (ring, generators) = (input.ring(), input.generators());
-        let f = input.parse("polynomial", &options.polynomial, context)?;
-        let order = options.order.choose_if(false, input, context)?;
-        let grading = algebra_grading(ring, generators, control)?;
-        let found = termorder_subduction::member(ring, generators, &f, &order, grading.as_deref(), control)?;
-        let expression = found.map(|found| Element::new(&input.symbols(), &TermOrder::grevlex(), found));
-        Ok(Answer::new(
-            input,
-            Membership { term_order: order, polynomial: f, is_member: expression.is_some(), expression },
-        ))
+        let (ring, order) = (input.ring(), options.order.choose_if(false, input, context)?);
+        let (symbols, grevlex, grading) =
+            (input.symbols(), TermOrder::grevlex(), algebra_grading(ring, input.supports(), control)?);
+        let (polynomial, expression, conditions) =
+            match Exact::with_polynomial(input, ("polynomial", &options.polynomial), control)? {
+                Some((exact, f)) => {
+                    let found = exact.member(exact.generators, &f, &order, grading.as_deref())?;
+                    (
+                        exact.element(ring, &grevlex, f),
+                        found.map(|found| exact.element(&symbols, &grevlex, found)),
+                        Some(exact.into_conditions()),
+                    )
+                }
+                None => {
+                    let (generators, f) =
+                        (input.generators()?, input.parse("polynomial", &options.polynomial, context)?);
+                    let found = termorder_subduction::member(
+                        ring,
+                        generators,
+                        &f,
+                        &order,
+                        grading.as_deref(),
+                        control,
+                    )?;
+                    (
+                        Element::new(ring, &grevlex, f),
+                        found.map(|found| Element::new(&symbols, &grevlex, found)),
+                        None,
+                    )
+                }
+            };
+        let found = Membership { term_order: order, polynomial, is_member: expression.is_some(), expression };
+        Ok(Answer::new(input, found).under(conditions, context))
     })
 }

@@ -1,12 +1,17 @@
 //! `tropical`: the tropical cone, the initial ideal and the toric degeneration of a SAGBI order.
 
 use serde::Serialize;
-use termorder_poly::{Integer, TermOrder};
+use termorder_control::Control;
+use termorder_detect::{TropicalCone, tropical_cone};
+use termorder_extension::ExtendedPolynomial;
+use termorder_poly::{Integer, Natural, Ring, TermOrder};
+use termorder_polyhedra::Polyhedron;
 
 use super::check::FailingRelation;
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::Result;
+use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions};
 use crate::values::{Polynomials, Weight};
 
@@ -57,34 +62,83 @@ pub struct Degeneration {
 pub fn tropical(input: &Input, options: &OrderOptions, context: &Context) -> Result<Answer<Tropical>> {
     context.run(|control| {
         let order = options.choose(input, context)?;
-        let (degeneration, obstruction) =
-            match termorder_detect::tropical(input.ring(), input.generators(), &order, control)? {
-                termorder_detect::Tropical::Degeneration(found) => (Some(degeneration(input, *found)?), None),
+        let exact = Exact::of(input, control);
+        let (degeneration, obstruction) = match &exact {
+            Some(exact) => match FailingRelation::find(input, exact, &order)? {
+                None => (Some(exact_degeneration(input, exact, &order, control)?), None),
+                obstruction => (None, obstruction),
+            },
+            None => match termorder_detect::tropical(input.ring(), input.generators()?, &order, control)? {
+                termorder_detect::Tropical::Degeneration(found) => {
+                    let ideals = |ring: &Ring, order: &TermOrder, is_family| {
+                        Ok(Polynomials::new(
+                            ring,
+                            order,
+                            if is_family { &found.family } else { &found.initial_ideal }.clone(),
+                        ))
+                    };
+                    (
+                        Some(degeneration(
+                            input,
+                            &found.cone,
+                            [&found.weight, &found.generator_weights],
+                            ideals,
+                        )?),
+                        None,
+                    )
+                }
                 termorder_detect::Tropical::NotBasis(found) => {
                     (None, Some(FailingRelation::new(input, &order, found.into_refutation(&order))))
                 }
-            };
-        let is_basis = obstruction.is_none();
-        Ok(Answer::new(input, Tropical { term_order: order, is_basis, degeneration, obstruction }))
+            },
+        };
+        let found =
+            Tropical { term_order: order, is_basis: obstruction.is_none(), degeneration, obstruction };
+        Ok(Answer::new(input, found).under(exact.map(Exact::into_conditions), context))
     })
 }
 
-fn degeneration(input: &Input, found: termorder_detect::Degeneration) -> Result<Degeneration> {
-    let lightest = input.is_lightest();
+/// The degeneration of a SAGBI basis over an extension.
+fn exact_degeneration(
+    input: &Input,
+    exact: &Exact,
+    order: &TermOrder,
+    control: &Control,
+) -> Result<Degeneration> {
+    // The cone depends on every term.
+    exact.generators.iter().flat_map(ExtendedPolynomial::coefficients).for_each(|c| exact.require_nonzero(c));
+    let TropicalCone { cone, weight, generator_weights, .. } =
+        tropical_cone(input.ring(), input.supports(), order, control)?;
+    let lifted = exact.lifted_relations(exact.generators, &TermOrder::weight(weight.iter().cloned()))?;
+    degeneration(input, &cone, [&weight, &generator_weights], |ring, order, is_family| {
+        let list = lifted.iter().map(|lifted| match is_family {
+            true => exact.homogenised(&lifted.relation, &generator_weights),
+            false => Ok(lifted.binomial.clone()),
+        });
+        Ok(exact.list(ring, order, list.collect::<Result<_, _>>()?))
+    })
+}
+
+/// `ideal` gives the family or else the initial ideal, in a ring and with an order for its terms.
+fn degeneration(
+    input: &Input,
+    cone: &Polyhedron,
+    [weight, generator_weights]: [&[Natural]; 2],
+    ideal: impl Fn(&Ring, &TermOrder, bool) -> Result<Polynomials>,
+) -> Result<Degeneration> {
+    let (lightest, symbols, field) = (input.is_lightest(), input.symbols(), input.extended_field());
+    let parameter = input.free_name("t", symbols.names());
+    let family_ring = Ring::new(symbols.field(), symbols.names().iter().chain([&parameter]))?;
     // The terms of the family are printed by ascending power of the parameter.
-    let weights = found.generator_weights.iter().map(Integer::from).chain([Integer::from(0)]).collect();
+    let weights = generator_weights.iter().map(Integer::from).chain([Integer::from(0)]).collect();
     Ok(Degeneration {
-        rays: Weight::rows(found.cone.rays(), lightest),
-        lineality: Weight::rows(found.cone.lineality(), lightest),
-        dimension: found.cone.dimension().unwrap_or(0),
-        initial_ideal: Polynomials::new(&found.ring, &TermOrder::lex(), found.initial_ideal),
-        family: Polynomials::new(
-            &found.family_ring,
-            &TermOrder::lex().refining(vec![weights])?,
-            found.family,
-        ),
-        parameter: "t".into(),
-        weight: Weight::new(found.weight, lightest),
-        generator_weights: Weight::new(found.generator_weights, lightest),
+        rays: Weight::rows(cone.rays(), lightest),
+        lineality: Weight::rows(cone.lineality(), lightest),
+        dimension: cone.dimension().unwrap_or(0),
+        initial_ideal: ideal(&symbols, &TermOrder::lex(), false)?.within(field),
+        family: ideal(&family_ring, &TermOrder::lex().refining(vec![weights])?, true)?.within(field),
+        parameter,
+        weight: Weight::new(weight, lightest),
+        generator_weights: Weight::new(generator_weights, lightest),
     })
 }

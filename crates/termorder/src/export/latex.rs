@@ -3,10 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use malachite::base::num::arithmetic::traits::Abs;
+use termorder_poly::extension::Scalar;
 use termorder_poly::{Exponent, Polynomial, Rational, Ring, TermOrder};
 use unicode_normalization::UnicodeNormalization;
 
 use super::names::{GREEK, greek, split};
+use crate::values::Polynomials;
 
 /// Letters whose shape has a command of its own.
 #[rustfmt::skip]
@@ -104,29 +106,71 @@ pub(super) fn monomial(names: &[String], exponents: &[Exponent]) -> String {
     if powers.is_empty() { "1".into() } else { powers.join(" ") }
 }
 
-pub(super) fn polynomial(names: &[String], f: &Polynomial, order: &TermOrder) -> String {
-    sum(names, f, f.term_indices(order))
+/// Each polynomial of a list.
+pub(super) fn polynomials(list: &Polynomials) -> Vec<String> {
+    let variables = names(&list.ring);
+    let Some((field, exact)) = list.extended() else {
+        return list.supports().iter().map(|f| polynomial(&variables, f, &list.order)).collect();
+    };
+    let generators = names(field.ring());
+    let coefficient = |c: &Scalar| {
+        let (is_negative, parts) = field.signed_fraction(c);
+        let [above, below] =
+            parts.each_ref().map(|part| polynomial(&generators, part, &TermOrder::grevlex()));
+        match parts[0].len() {
+            _ if below != "1" => (is_negative, format!("\\frac{{{above}}}{{{below}}}")),
+            1 => (is_negative, above),
+            _ => (is_negative, format!("({above})")),
+        }
+    };
+    exact
+        .iter()
+        .map(|f| {
+            sum(&variables, f.support(), f.support().term_indices(&list.order), |term| {
+                coefficient(&f.coefficients()[term])
+            })
+        })
+        .collect()
+}
+
+fn polynomial(names: &[String], f: &Polynomial, order: &TermOrder) -> String {
+    over_prime_field(names, f, f.term_indices(order))
 }
 
 /// A polynomial as a power series is written.
 pub(super) fn in_ascending_degree(ring: &Ring, f: &Polynomial) -> String {
-    sum(&names(ring), f, f.term_indices(&TermOrder::grevlex()).into_iter().rev())
+    over_prime_field(&names(ring), f, f.term_indices(&TermOrder::grevlex()).into_iter().rev().collect())
 }
 
-fn sum(names: &[String], f: &Polynomial, terms: impl IntoIterator<Item = usize>) -> String {
+fn over_prime_field(names: &[String], f: &Polynomial, terms: Vec<usize>) -> String {
     let p = f.field().characteristic();
-    let mut text = String::new();
-    for term in terms {
+    sum(names, f, terms, |term| {
         let value = f.coefficient(term);
         let value = if p > 0 && *value > p / 2 { value - Rational::from(p) } else { value.clone() };
-        text += match (text.is_empty(), value < 0u32) {
+        let (above, below) = (&value).abs().into_numerator_and_denominator();
+        (
+            value < 0u32,
+            if below == 1u32 { above.to_string() } else { format!("\\frac{{{above}}}{{{below}}}") },
+        )
+    })
+}
+
+/// The monomials of `f`, where `coefficient` tells of each term whether it has a minus sign, and what follows that.
+fn sum(
+    names: &[String],
+    f: &Polynomial,
+    terms: Vec<usize>,
+    coefficient: impl Fn(usize) -> (bool, String),
+) -> String {
+    let mut text = String::new();
+    for term in terms {
+        let (is_negative, size) = coefficient(term);
+        text += match (text.is_empty(), is_negative) {
             (true, false) => "",
             (true, true) => "-",
             (false, false) => " + ",
             (false, true) => " - ",
         };
-        let (above, below) = value.abs().into_numerator_and_denominator();
-        let size = if below == 1u32 { above.to_string() } else { format!("\\frac{{{above}}}{{{below}}}") };
         text += &match monomial(names, f.exponents(term)) {
             monomial if monomial == "1" => size,
             monomial if size == "1" => monomial,

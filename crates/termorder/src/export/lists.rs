@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use termorder_detect::Class;
-use termorder_poly::Integer;
+use termorder_poly::{Integer, TermOrder};
 
 use super::format::{Format, Language, comment, csv_text};
 use super::latex;
@@ -16,6 +16,7 @@ use crate::listing::cells::{self, Monomials};
 use crate::listing::{Columns, Listing};
 use crate::search::Detection;
 use crate::text::{self, joined};
+use crate::values::Polynomials;
 
 /// A list of the classes of `input` in `format`, for [`Search::list`](crate::Search::list).
 ///
@@ -37,7 +38,7 @@ fn write_comments(marker: &str, lines: &[String], out: &mut dyn Write) -> Result
 ///
 /// The heaviest term leads in all three systems, so nothing is negated.
 struct Script {
-    input: Input,
+    generators: Polynomials,
     translation: Translation,
     columns: Columns,
     /// The end of the last row. It waits, since a comma comes before it unless that row is the final one.
@@ -47,8 +48,9 @@ struct Script {
 
 impl Script {
     fn new(input: &Input, columns: Columns, language: Language) -> Result<Self> {
-        let translation = Translation::new(language, input.ring(), input.generators())?;
-        Ok(Self { input: input.clone(), translation, columns, rest: None, overflows: false })
+        let generators = input.listed(&TermOrder::grevlex());
+        let translation = Translation::new(language, &generators, generators.supports())?;
+        Ok(Self { generators, translation, columns, rest: None, overflows: false })
     }
 
     /// Ends the row that waits, or else opens the list. It gives room for the end of the next row.
@@ -108,8 +110,8 @@ impl Listing for Script {
         if self.overflows {
             self.translation.warn_of_overflow(out, context)?;
         }
-        self.translation.write_ring(order, self.input.generators(), out, context)?;
-        self.translation.write_polynomials("F", self.input.generators(), out)
+        self.translation.write_ring(order, self.generators.supports(), out, context)?;
+        self.translation.write_polynomials("F", &self.generators, out)
     }
 }
 
@@ -125,7 +127,7 @@ impl Csv {
     fn new(input: &Input, columns: Columns) -> Self {
         let mut headings: Vec<String> =
             input.ring().names().iter().map(|name| format!("weight {name}")).collect();
-        headings.extend((1..=input.generators().len()).map(|i| format!("leading monomial {i}")));
+        headings.extend((1..=input.supports().len()).map(|i| format!("leading monomial {i}")));
         headings.push("orbit_size".into());
         headings.extend(columns.figures.iter().map(|key| key.to_string()));
         headings.extend(columns.cones.then(|| "facets".into()));

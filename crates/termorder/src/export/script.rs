@@ -4,6 +4,7 @@
 
 use std::io::Write;
 
+use termorder_poly::extension::Extension;
 use termorder_poly::{Integer, Natural, Polynomial, Ring, TermOrder};
 
 use super::format::Language;
@@ -12,6 +13,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::message::Message;
 use crate::text::joined;
+use crate::values::Polynomials;
 
 /// All three systems keep weights in 32 bits; Oscar does since it hands its orders to Singular.
 const LARGEST_WEIGHT: u64 = i32::MAX as u64;
@@ -34,6 +36,8 @@ pub(super) struct Translation {
     pub language: Language,
     original: Ring,
     ring: Ring,
+    /// The field, if it is an extension, as it is given and with names that the language accepts.
+    field: Option<[Extension; 2]>,
     /// The exponents whose weight must fit 32 bits too, if the system asks that.
     highest_powers: Vec<u64>,
     /// The variables of an earlier ring of the script, if there is one.
@@ -41,17 +45,30 @@ pub(super) struct Translation {
 }
 
 impl Translation {
-    /// `polynomials` are all that the script will hold.
+    /// The ring is that of the list `first`, and `polynomials` are all that the script will hold.
     pub(super) fn new<'a>(
         language: Language,
-        original: &Ring,
+        first: &Polynomials,
         polynomials: impl IntoIterator<Item = &'a Polynomial>,
     ) -> Result<Self> {
+        let (original, field) = (&first.ring, first.extended().map(|(field, _)| field));
+        if language == Language::Singular && field.is_some() && original.field().characteristic() >> 29 != 0 {
+            return Err(Error::option(
+                "format",
+                "Singular has no extension of a field with 2^29 elements or more",
+            ));
+        }
         if original.variable_count() == 0 {
             let cause = Message::from("the ring has no variables; name one with ").option("variables");
             return Err(Error::option("format", cause));
         }
-        let ring = Ring::new(original.field(), names::identifiers(language, original.names()))?;
+        let mut names =
+            names::identifiers(language, &[original.names(), field.map_or(&[], Extension::names)].concat());
+        let generators = names.split_off(original.variable_count());
+        let field = field
+            .map(|field| field.renamed(&generators).map(|renamed| [field.clone(), renamed]))
+            .transpose()?;
+        let ring = Ring::new(original.field(), names)?;
         // Macaulay2 stores the weight of each monomial, and its S-pairs reach the lcm of those that are given.
         let mut highest_powers = vec![0; ring.variable_count()];
         if language == Language::Macaulay2 {
@@ -62,12 +79,16 @@ impl Translation {
                     .for_each(|(high, &power)| *high = (*high).max(power.into()));
             }
         }
-        Ok(Self { language, original: original.clone(), ring, highest_powers, earlier: Vec::new() })
+        Ok(Self { language, original: original.clone(), ring, field, highest_powers, earlier: Vec::new() })
     }
 
     /// The translation for a second ring of the same script, which is called `S`.
-    pub(super) fn followed_by(&self, ring: &Ring) -> Result<Self> {
-        Ok(Self { earlier: self.ring.names().into(), ..Self::new(self.language, ring, [])? })
+    pub(super) fn followed_by(&self, list: &Polynomials) -> Result<Self> {
+        Ok(Self {
+            field: self.field.clone(),
+            earlier: self.ring.names().into(),
+            ..Self::new(self.language, list, [])?
+        })
     }
 
     /// The name of one of the script's own objects.
@@ -77,7 +98,21 @@ impl Translation {
             "o" if !self.earlier.is_empty() => "oS",
             word => word,
         };
-        names::unused(word, &[&self.earlier, self.ring.names()].concat())
+        names::unused(word, &[&self.earlier, self.ring.names(), self.generators(1)].concat())
+    }
+
+    /// The names of the generators of the field: the given ones for the `version` 0, and those of the script for 1.
+    fn generators(&self, version: usize) -> &[String] {
+        self.field.as_ref().map_or(&[], |field| field[version].names())
+    }
+
+    /// The names of the generators between commas, and the minimal polynomial, if the field is an extension.
+    fn extension(&self) -> Option<(String, Option<String>)> {
+        let [_, field] = self.field.as_ref()?;
+        Some((
+            field.names().join(", "),
+            field.minimal_polynomial().map(|f| field.ring().display(&f).to_string()),
+        ))
     }
 
     /// What stands before and after the list of weights.
@@ -123,7 +158,13 @@ impl Translation {
         out: &mut dyn Write,
         context: &Context,
     ) -> Result {
-        let pairs = self.original.names().iter().zip(self.ring.names()).filter(|(old, new)| old != new);
+        let pairs = self
+            .original
+            .names()
+            .iter()
+            .zip(self.ring.names())
+            .chain(self.generators(0).iter().zip(self.generators(1)))
+            .filter(|(old, new)| old != new);
         let renamed = joined(pairs.map(|(old, new)| format!("{new} is {old}")), ", ");
         if !renamed.is_empty() {
             writeln!(out, "{} Here {renamed}.", self.language.comment())?;
@@ -166,7 +207,16 @@ impl Translation {
         let (ring, names) = (self.name("R"), self.ring.names().join(", "));
         let weights: String = rows.iter().map(|row| format!("Weights => {row}, ")).collect();
         let ties = format!("{} => {}", if lex { "Lex" } else { "GRevLex" }, self.ring.variable_count());
-        format!("{ring} = {field}[{names}, MonomialOrder => {{{weights}{ties}}}];")
+        let named = self.name("K");
+        let field = match self.extension() {
+            None => format!("{ring} = {field}"),
+            Some(_) if !self.earlier.is_empty() => format!("{ring} = {named}"),
+            Some((names, None)) => format!("{named} = frac({field}[{names}]);\n{ring} = {named}"),
+            Some((name, Some(minimal))) => {
+                format!("{named} = toField({field}[{name}]/({minimal}));\n{ring} = {named}")
+            }
+        };
+        format!("{field}[{names}, MonomialOrder => {{{weights}{ties}}}];")
     }
 
     fn singular_ring(&self, rows: &[String], lex: bool, polynomials: &[Polynomial]) -> String {
@@ -181,7 +231,10 @@ impl Translation {
             format!(", L({})", (degree * 32).min(i32::MAX as u64))
         };
         let (names, ties) = (self.ring.names().join(", "), if lex { "lp" } else { "dp" });
-        format!("ring {} = {field}, ({names}), ({weights}{ties}{room});", self.name("R"))
+        let (field, minimal) =
+            self.extension().map_or((field, None), |(names, minimal)| (format!("({p}, {names})"), minimal));
+        let minimal = minimal.map(|minimal| format!("\nminpoly = {minimal};")).unwrap_or_default();
+        format!("ring {} = {field}, ({names}), ({weights}{ties}{room});{minimal}", self.name("R"))
     }
 
     /// An Oscar ring has no order of its own, so the order is an object `o`.
@@ -193,21 +246,44 @@ impl Translation {
         let (names, field) = (self.ring.names().join(", "), self.ring.field());
         let ties = format!("{}({ring})", if lex { "lex" } else { "degrevlex" });
         let order = rows.iter().rfold(ties, |ties, row| format!("weight_ordering({row}, {ties})"));
-        format!("{ring}, ({names},) = polynomial_ring({field}, [{strings}])\n{} = {order}", self.name("o"))
+        let (named, given) = (self.name("K"), joined(self.generators(0).iter().map(quoted), ", "));
+        let before = match self.extension() {
+            None => String::new(),
+            Some(_) if !self.earlier.is_empty() => String::new(),
+            Some((names, None)) => {
+                format!("{named}, ({names},) = rational_function_field({field}, [{given}])\n")
+            }
+            Some((name, Some(minimal))) => {
+                let constructor = if field.characteristic() == 0 { "number_field" } else { "finite_field" };
+                let first = format!("{}, {name} = polynomial_ring({field}, {given})", self.name("A"));
+                format!("{first}\n{named}, {name} = {constructor}({minimal}, {given})\n")
+            }
+        };
+        let field = if self.field.is_none() { field.to_string() } else { named };
+        format!(
+            "{before}{ring}, ({names},) = polynomial_ring({field}, [{strings}])\n{} = {order}",
+            self.name("o")
+        )
     }
 
     /// Prints a list of polynomials, one on each line. They may lack the last variables of the ring.
-    pub(super) fn write_polynomials(&self, name: &str, list: &[Polynomial], out: &mut dyn Write) -> Result {
+    pub(super) fn write_polynomials(&self, name: &str, list: &Polynomials, out: &mut dyn Write) -> Result {
         let (name, ring_name) = (self.name(name), self.name("R"));
-        let variables = list.first().map_or(0, Polynomial::variable_count);
+        let variables = list.ring.variable_count();
         let ring = Ring::new(self.ring.field(), &self.ring.names()[..variables])?;
-        let line = |f: &Polynomial| match (self.language, ring.display(f).to_string()) {
+        let text = |index: usize| match (&self.field, list.extended()) {
+            (Some([_, field]), Some((_, exact))) => {
+                field.display(&ring, &exact[index], &TermOrder::grevlex())
+            }
+            _ => ring.display(&list.supports()[index]).to_string(),
+        };
+        let line = |(index, f): (usize, &Polynomial)| match (self.language, text(index)) {
             (Language::Macaulay2, text) if f.is_constant() => format!("\n  promote({text}, {ring_name})"),
             (Language::Oscar, text) if f.is_constant() => format!("\n  {ring_name}({})", julia(&text)),
             (Language::Oscar, text) => format!("\n  {}", julia(&text)),
             (_, text) => format!("\n  {text}"),
         };
-        let lines = joined(list.iter().map(line), ",");
+        let lines = joined(list.supports().iter().enumerate().map(line), ",");
         Ok(match self.language {
             Language::Macaulay2 => writeln!(out, "{name} = {{{lines}\n}};"),
             Language::Singular if list.is_empty() => writeln!(out, "ideal {name} = 0;"),
@@ -220,8 +296,13 @@ impl Translation {
 /// A polynomial in the plain format, as Julia reads it. There `3/4` would be a floating-point number.
 fn julia(polynomial: &str) -> String {
     let text = polynomial.replace('/', "//");
-    // Only the sign between two terms has spaces around it.
-    let words: Vec<&str> = text.split(' ').collect();
+    // Outside brackets, only the sign between two terms has spaces around it.
+    let mut depth = 0;
+    let is_between_terms = |c: char| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        c == ' ' && depth == 0
+    };
+    let words: Vec<&str> = text.split(is_between_terms).collect();
     if words.len() < 2 * JULIA_TERMS {
         return text;
     }

@@ -58,7 +58,7 @@ impl From<Polynomials> for List<'_> {
 
 impl From<&Element> for List<'_> {
     fn from(f: &Element) -> Self {
-        Polynomials::new(&f.ring, &f.order, vec![f.polynomial.clone()]).into()
+        f.as_list().clone().into()
     }
 }
 
@@ -111,16 +111,16 @@ impl<'a> Sheet<'a> {
             self.parts.last().filter(|part| part.name == "Q").and_then(|part| part.list.polynomials());
         let count = lists.clone().count() - usize::from(symbols.is_some());
         let mut translation =
-            Translation::new(language, &first.ring, lists.take(count).flat_map(|list| list.iter()))?;
+            Translation::new(language, first, lists.take(count).flat_map(Polynomials::supports))?;
         writeln!(out, "{heading}")?;
-        translation.write_ring(Order::Given(&first.order), first, out, context)?;
+        translation.write_ring(Order::Given(&first.order), first.supports(), out, context)?;
         for Part { name, caption, list } in &self.parts {
             if !caption.is_empty() {
                 writeln!(out, "{} {caption}.", language.comment())?;
             }
             if let Some(symbols) = symbols.filter(|_| name == "Q") {
-                translation = translation.followed_by(&symbols.ring)?;
-                translation.write_ring(Order::Any, symbols, out, context)?;
+                translation = translation.followed_by(symbols)?;
+                translation.write_ring(Order::Any, symbols.supports(), out, context)?;
             }
             match list {
                 List::Points(_, points) => {
@@ -148,10 +148,7 @@ impl<'a> Sheet<'a> {
             let vector = |entries: String| format!("({entries})");
             let text = match list {
                 List::Input(_) => continue,
-                List::Polynomials(list) => {
-                    let names = latex::names(&list.ring);
-                    latex::display(list.iter().map(|f| latex::polynomial(&names, f, &list.order)))
-                }
+                List::Polynomials(list) => latex::display(latex::polynomials(list).into_iter()),
                 List::Points(_, points) => {
                     latex::display(points.iter().map(|point| vector(joined(point, ", "))))
                 }
@@ -191,17 +188,19 @@ impl<'a> Sheet<'a> {
         let named =
             |name: &str, cells: [String; 2]| is_named.then(|| name.into()).into_iter().chain(cells).collect();
         let lists = self.parts.iter().filter_map(|part| Some((&part.name, part.list.polynomials()?)));
-        for (index, (name, Polynomials { ring, order, list })) in lists.enumerate() {
+        for (index, (name, list)) in lists.enumerate() {
             if index == 0 {
                 line(named("list", ["leading monomial".into(), "polynomial".into()]))?;
             } else if !is_named {
                 break;
             }
-            for f in list.iter().filter(|f| is_named || !f.is_zero()) {
+            for (f, text) in
+                list.supports().iter().zip(list.texts()).filter(|(f, _)| is_named || !f.is_zero())
+            {
                 let lead = f
-                    .leading_exponents(order)
-                    .map_or("0".into(), |lead| ring.display_monomial(lead).to_string());
-                line(named(name, [lead, ring.display_in(f, order).to_string()]))?;
+                    .leading_exponents(&list.order)
+                    .map_or("0".into(), |lead| list.ring.display_monomial(lead).to_string());
+                line(named(name, [lead, text]))?;
             }
         }
         Ok(())

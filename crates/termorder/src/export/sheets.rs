@@ -20,8 +20,8 @@ impl Sheet<'_> {
     /// The input as `F`, which gives a script its ring.
     fn of_input(input: Option<&Input>, order: &TermOrder) -> Self {
         let Some(input) = input else { return Self::default() };
-        let generators = Polynomials::new(input.ring(), order, input.generators().into());
-        Self::default().with("F", "The generators", List::Input(generators))
+
+        Self::default().with("F", "The generators", List::Input(input.listed(order)))
     }
 }
 
@@ -111,14 +111,8 @@ fn blocks<'a>(lists: impl Iterator<Item = List<'a>>, caption: impl Fn(usize) -> 
 
 impl From<&Example> for Sheet<'_> {
     fn from(Example { input, blocks: sizes, .. }: &Example) -> Self {
-        let mut rest = input.generators().iter().cloned();
-        let mut next = |size| {
-            List::from(Polynomials::new(
-                input.ring(),
-                &TermOrder::grevlex(),
-                rest.by_ref().take(size).collect(),
-            ))
-        };
+        let mut rest = input.listed(&TermOrder::grevlex());
+        let mut next = |size| List::from(rest.take_first(size));
         match &sizes[..] {
             [] => Self::default().with("F", "", next(usize::MAX)),
             _ => blocks(sizes.iter().copied().map(next), |number| format!("Block {number}")),

@@ -77,7 +77,7 @@ impl Tracking {
 
 fn combination<'a>(block: &'a Polynomials, stream: &mut Stream) -> Result<Vec<Term<'a>>> {
     let mut terms = Vec::new();
-    for f in block.iter() {
+    for f in block.polynomials()? {
         let factor =
             [(); 2].map(|()| Rational::from_signeds(2 * stream.below(1_000_000) as i64 - 999_999, 1_000_000));
         for (exponents, coefficient) in f.terms() {

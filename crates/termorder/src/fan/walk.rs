@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use serde::Deserialize;
-use termorder_detect::{FanCone, FanGoal, FanKind};
+use termorder_control::Control;
+use termorder_detect::{FanCone, FanGoal, FanKind, fan_over};
+use termorder_extension::ExtendedPolynomial;
 use termorder_poly::TermOrder;
 use termorder_subduction::default_degree_limit;
 
@@ -12,6 +14,7 @@ use super::found::{Fan, FanBasis, UnfinishedCone};
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+use crate::exact::Exact;
 use crate::input::Input;
 use crate::message::Message;
 use crate::search::{Run, SearchOptions};
@@ -84,7 +87,7 @@ impl<'a> FanWalk<'a> {
     /// # Errors
     /// As there.
     pub fn sagbi(input: &Input, options: &FanOptions, context: &Context<'a>) -> Result<Self> {
-        let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.generators()));
+        let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.supports()));
         Self::new(input, FanKind::Sagbi(limit), options, context)
     }
 
@@ -120,7 +123,9 @@ impl<'a> FanWalk<'a> {
         let (ring, grevlex) = (self.input.ring(), TermOrder::grevlex());
         let (mut union, mut known, mut unfinished) = (Vec::new(), HashSet::new(), Vec::new());
         let (mut listed, mut visited) = (0, Ok(()));
-        let mut receive = |cone: FanCone| {
+        let (field, mut exact_union) =
+            (self.input.proper_extension().map(|system| system.field()), Vec::new());
+        let mut receive = |cone: FanCone, exact: Vec<ExtendedPolynomial>| {
             let (order, lightest) =
                 (TermOrder::weight(cone.weight.iter().cloned()), self.input.is_lightest());
             let (weight, orbit_size) = (Weight::new(cone.weight, lightest), cone.orbit_size);
@@ -131,25 +136,38 @@ impl<'a> FanWalk<'a> {
             };
             listed += orbit_size;
             if self.wants_union {
-                union.extend(basis.iter().map(|f| f.monic(&grevlex)).filter(|f| known.insert(f.clone())));
+                // No two elements of reduced bases have the same support, unless one is a multiple of the other.
+                let is_new = |f: &ExtendedPolynomial| known.insert(f.support().clone());
+                exact_union.extend(exact.into_iter().filter(is_new));
+                let plain = basis.iter().filter(|_| field.is_none());
+                union.extend(plain.map(|f| f.monic(&grevlex)).filter(|f| known.insert(f.clone())));
             } else {
                 let leads = basis.iter().filter_map(|f| f.leading_exponents(&order));
                 let leading_monomials = leads.map(|lead| ring.display_monomial(lead).to_string()).collect();
-                let basis = Polynomials::new(ring, &order, basis);
+                let basis = match field {
+                    Some(field) => Polynomials::over(field, ring, &order, exact),
+                    None => Polynomials::new(ring, &order, basis).within(self.input.extended_field()),
+                };
                 visited = visit(FanBasis { weight, leading_monomials, basis, orbit_size, facets });
             }
             if visited.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
+        let (options, mut conditions) = (&self.options, None);
         let ended = self.context.run(|control| {
-            let generators = self.input.generators();
-            Ok(termorder_detect::fan(
-                ring,
-                generators,
-                &self.options,
-                run.into_inner(),
-                control,
-                &mut receive,
-            )?)
+            let Some(system) = self.input.proper_extension() else {
+                let (generators, visit) = (self.input.generators()?, |cone| receive(cone, Vec::new()));
+                return Ok(termorder_detect::fan(
+                    ring,
+                    generators,
+                    options,
+                    run.into_inner(),
+                    control,
+                    visit,
+                )?);
+            };
+            let (summary, found) = fan_over(system, options, run.into_inner(), control, &mut receive)?;
+            conditions = Some(found);
+            Ok(summary)
         });
         visited?;
         let mut fan = Fan { count: listed, ..Fan::default() };
@@ -170,7 +188,17 @@ impl<'a> FanWalk<'a> {
             }
         };
         union.sort_by(|f, g| grevlex.compare(f.exponents(0), g.exponents(0)));
-        fan.union = self.wants_union.then(|| Polynomials::new(ring, &grevlex, union));
+        exact_union.sort_by(|f, g| grevlex.compare(f.support().exponents(0), g.support().exponents(0)));
+        let control = Control::new();
+        fan.union = match Exact::of(&self.input, &control) {
+            _ if !self.wants_union => None,
+            Some(exact) => Some(exact.list(
+                ring,
+                &grevlex,
+                exact_union.iter().map(|f| exact.monic(f, &grevlex)).collect::<Result<_, _>>()?,
+            )),
+            None => Some(Polynomials::new(ring, &grevlex, union).within(self.input.extended_field())),
+        };
         if let FanKind::Sagbi(limit) = self.options.kind {
             if failure.is_none() && !unfinished.is_empty() {
                 let reached = Message::from(format!("not every cone has a basis within degree {limit}; "));
@@ -180,7 +208,7 @@ impl<'a> FanWalk<'a> {
             }
             (fan.degree_limit, fan.unfinished) = (Some(limit), Some(unfinished));
         }
-        Ok(Answer::new(&self.input, fan).cut_short_by(failure))
+        Ok(Answer::new(&self.input, fan).cut_short_by(failure).under(conditions, &self.context))
     }
 
     /// Walks through the fan, and keeps its bases in [`Fan::bases`].

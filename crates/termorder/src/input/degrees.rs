@@ -11,7 +11,7 @@ pub(crate) fn stated_degrees(
     context: &Context,
     fits: impl FnOnce(&[u64]) -> bool,
 ) -> Option<Vec<u64>> {
-    let (degrees, note) = match input.system().grading.as_slice() {
+    let (degrees, note) = match input.stated().grading.as_slice() {
         [] => return None,
         [row] => {
             let degrees: Option<Vec<u64>> = row.iter().map(|degree| u64::try_from(degree).ok()).collect();

@@ -55,7 +55,7 @@ impl OrderOptions {
     /// The same, but unless the order `matters` to the answer, a text that states an unusable one is accepted.
     pub(crate) fn choose_if(&self, matters: bool, input: &Input, context: &Context) -> Result<ChosenOrder> {
         let Some(given) = self.given(input)? else { return stated(matters, input, context) };
-        if let StatedOrder::Term { wording, .. } | StatedOrder::SetAside { wording } = &input.system().order
+        if let StatedOrder::Term { wording, .. } | StatedOrder::SetAside { wording } = &input.stated().order
             && let Some(name) =
                 self.weight.as_ref().map(|_| "weight").or(self.matrix.as_ref().map(|_| "matrix"))
         {
@@ -122,7 +122,7 @@ fn stated(matters: bool, input: &Input, context: &Context) -> Result<ChosenOrder
     let advice = |cause: String| {
         Message::from(cause).then("; give an order with ").option("order").then(" or ").option("weight")
     };
-    match &input.system().order {
+    match &input.stated().order {
         StatedOrder::Term { order, wording } if *order != TermOrder::grevlex() => {
             let taken = Message::from(format!("the order is {}, as the text states; ", quoted(wording)));
             context.note(taken.setting("order", "grevlex").then(" gives another"));

@@ -30,7 +30,7 @@ impl Monomials {
         separator: &'static str,
         spelling: impl Fn(Option<&[Exponent]>) -> String + Send + 'static,
     ) -> Self {
-        let places = input.generators().iter().map(|f| vec![0..0; f.len() + 1]).collect();
+        let places = input.supports().iter().map(|f| vec![0..0; f.len() + 1]).collect();
         Self { input: input.clone(), spelling: Box::new(spelling), separator, text: Vec::new(), places }
     }
 
@@ -44,7 +44,7 @@ impl Monomials {
 
     /// Appends the leading monomials of `class`, with the separator between them.
     pub fn write(&mut self, line: &mut Vec<u8>, class: &Class) {
-        let generators = self.input.generators();
+        let generators = self.input.supports();
         for ((f, places), &term) in generators.iter().zip(&mut self.places).zip(&class.leading_terms) {
             let place = &mut places[term.unwrap_or(f.len())];
             if place.end == 0 {

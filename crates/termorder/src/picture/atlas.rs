@@ -6,6 +6,7 @@ use termorder_control::Control;
 use termorder_detect::{
     Class, Detector, FanKind, GroebnerCriterion, Options, Question, SagbiCriterion, Symmetry, grading,
 };
+use termorder_extension::{Calculation, ExtendedSystem};
 use termorder_groebner::{GroebnerTester, Verdict};
 use termorder_poly::{Exponent, Integer, System};
 use termorder_polyhedra::lattice::rank;
@@ -53,7 +54,9 @@ impl Cell {
 }
 
 pub(super) struct Atlas<'a> {
+    /// The input, of whose coefficients only [`Atlas::extension`] tells the truth if that is present.
     pub system: &'a System,
+    pub extension: Option<&'a ExtendedSystem>,
     /// Whether weights are labelled negated.
     pub lightest: bool,
     pub subject: Subject,
@@ -70,7 +73,8 @@ impl<'a> Atlas<'a> {
     /// An atlas without cells.
     pub fn empty(input: &'a Input, subject: Subject) -> Self {
         Self {
-            system: input.system(),
+            system: input.stated(),
+            extension: input.proper_extension(),
             lightest: input.is_lightest(),
             subject,
             cells: Vec::new(),
@@ -104,8 +108,16 @@ impl<'a> Atlas<'a> {
     fn list(&mut self, symmetry: Symmetry, most_nodes: usize, control: &Control) -> Result<bool> {
         let mut options = Options::default();
         (options.symmetry, options.cones) = (symmetry, true);
-        let detector =
-            Detector::new(&self.system.ring, &self.system.polynomials, Question::Classes, &options, control)?;
+        let detector = match self.extension {
+            Some(system) => Detector::over(system, Question::Classes, &options, control)?,
+            None => Detector::new(
+                &self.system.ring,
+                &self.system.polynomials,
+                Question::Classes,
+                &options,
+                control,
+            )?,
+        };
         self.are_orbits = symmetry == Symmetry::Orbits;
         self.symmetries = if self.are_orbits { detector.symmetries().to_vec() } else { Vec::new() };
         self.walls = (!self.are_orbits).then(Vec::new);
@@ -138,9 +150,18 @@ impl<'a> Atlas<'a> {
         let (ring, generators) = (&self.system.ring, &self.system.polynomials);
         let leads =
             |class: &Class| class.leading_terms.iter().map(|term| term.unwrap_or(0)).collect::<Vec<_>>();
-        match self.subject {
-            Subject::Classes | Subject::Fan(_) => {}
-            Subject::Groebner => {
+        match (self.subject, self.extension) {
+            (Subject::Classes | Subject::Fan(_), _) => {}
+            (_, Some(system)) => {
+                let calculation = Calculation::new(system.field(), ring.variable_count(), control);
+                let is_ideal = matches!(self.subject, Subject::Groebner);
+                let verdict =
+                    if is_ideal { Calculation::groebner_verdict } else { Calculation::sagbi_verdict };
+                for Cell { class, passes, .. } in &mut self.cells {
+                    *passes = verdict(&calculation, system.polynomials(), &class.weight)?.is_basis();
+                }
+            }
+            (Subject::Groebner, None) => {
                 let grading = grading::positive_grading(ring, generators, control)?;
                 let mut tester = GroebnerTester::new(
                     ring,
@@ -154,7 +175,7 @@ impl<'a> Atlas<'a> {
                         matches!(tester.test_briefly(&class.weight, &leads(class), control)?, Verdict::Basis);
                 }
             }
-            Subject::Sagbi => {
+            (Subject::Sagbi, None) => {
                 let grading = grading::algebra_grading(ring, generators, control)?;
                 let mut tester =
                     SagbiTester::new(ring, generators, SagbiCriterion::Auto, grading.as_deref(), control)?;

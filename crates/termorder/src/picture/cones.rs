@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use termorder_control::Control;
-use termorder_detect::{Class, FanKind, FanOptions, Run, fan};
+use termorder_detect::{Class, FanCone, FanKind, FanOptions, Run, fan, fan_over};
 use termorder_poly::{Integer, TermOrder};
 use termorder_polyhedra::ConeStack;
 
@@ -15,13 +15,18 @@ use crate::text::grouped;
 pub(super) fn list(atlas: &mut Atlas, kind: FanKind, control: &Control) -> Result {
     let (system, mut options) = (atlas.system, FanOptions::default());
     (options.kind, options.cones, atlas.walls) = (kind, true, Some(Vec::new()));
-    let summary = fan(&system.ring, &system.polynomials, &options, Run::default(), control, |cone| {
+    let extension = atlas.extension;
+    let mut visit = |cone: FanCone| {
         let (order, mut class) = (TermOrder::weight(cone.weight.iter().cloned()), Class::default());
         (class.weight, class.orbit_size, class.facets) = (cone.weight, cone.orbit_size.into(), cone.facets);
         let leads = cone.basis.iter().flatten().filter_map(|f| Some(f.leading_exponents(&order)?.to_vec()));
         let cell = Cell { class, passes: cone.basis.is_some(), leads: leads.collect() };
         if atlas.add(cell, MOST_NODES) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    })?;
+    };
+    let summary = match extension {
+        Some(system) => fan_over(system, &options, Run::default(), control, |cone, _| visit(cone))?.0,
+        None => fan(&system.ring, &system.polynomials, &options, Run::default(), control, visit)?,
+    };
     summary.stopped.map_or(Ok(()), Err)?;
     let most = grouped(if atlas.walls.is_some() { MOST_CONES } else { MOST_NODES });
     let too_many = || Error::Limit(format!("there are more than {most} cones, too many to draw").into());

@@ -10,10 +10,12 @@ use termorder_subduction::default_degree_limit;
 use super::atlas::{Grouping, Subject};
 use super::canvas::Drawing;
 use crate::answer::Answer;
-use crate::commands::BodyOptions;
+use crate::commands::{self, BodyOptions};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::fan::{self, FanOptions};
 use crate::input::{ChosenOrder, Input};
+use crate::search::DetectOptions;
 
 /// The options of [`classes`], [`gb`] and [`sagbi`].
 #[derive(Clone, Debug, Deserialize)]
@@ -133,7 +135,7 @@ pub fn fan_gb(input: &Input, options: &FanPlotOptions, context: &Context) -> Res
 /// # Errors
 /// As for [`fan_gb`].
 pub fn fan_sagbi(input: &Input, options: &FanPlotOptions, context: &Context) -> Result<Answer<Picture>> {
-    let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.generators()));
+    let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.supports()));
     draw(input, Subject::Fan(FanKind::Sagbi(limit)), &PlotOptions::default(), context)
 }
 
@@ -142,7 +144,7 @@ pub fn fan_sagbi(input: &Input, options: &FanPlotOptions, context: &Context) -> 
 /// # Errors
 /// As for [`body`](crate::body), and if its dimension is more than three.
 pub fn body(input: &Input, options: &BodyOptions, context: &Context) -> Result<Answer<Picture>> {
-    let body = crate::commands::body(input, options, context)?;
+    let body = commands::body(input, options, context)?;
     Ok(body.with_value(Picture::new(super::body::body(&body)?, Some(body.term_order.clone()))))
 }
 
@@ -159,5 +161,20 @@ fn draw(
         (false, false) => Grouping::Classes,
     };
     let drawing = context.run(|control| super::classes::classes(input, subject, grouping, control))?;
-    Ok(Answer::new(input, Picture::new(drawing, None)))
+    let picture = Picture::new(drawing, None);
+    if !input.proper_extension().is_some_and(|system| system.field().has_parameters()) {
+        return Ok(Answer::new(input, picture));
+    }
+    // The picture has the conditions of the count of what it shows.
+    let search = DetectOptions { count: true, ..DetectOptions::default() };
+    let walk = |degree_limit| FanOptions { count: true, degree_limit, ..FanOptions::default() };
+    let conditions = match subject {
+        Subject::Classes => commands::classes(input, &search, context)?.conditions,
+        Subject::Groebner => commands::gb(input, &search, context)?.conditions,
+        Subject::Sagbi => commands::sagbi(input, &search, context)?.conditions,
+        Subject::Fan(FanKind::Sagbi(limit)) => fan::fan_sagbi(input, &walk(Some(limit)), context)?.conditions,
+        Subject::Fan(_) => fan::fan_gb(input, &walk(None), context)?.conditions,
+    };
+    context.control().check()?;
+    Ok(Answer { conditions, ..Answer::new(input, picture) })
 }

@@ -52,7 +52,7 @@ impl Search<'_> {
             ));
         }
         let (ring, generators, mut options) =
-            (self.input.ring(), self.input.generators(), self.options.clone());
+            (self.input.ring(), self.input.generators()?, self.options.clone());
         if options.failing && options.goal == Goal::First {
             // One class that fails is a counterexample.
             options.goal = Goal::Universal;
@@ -103,7 +103,7 @@ impl Search<'_> {
         agrees: impl Fn(&Proved) -> bool,
         control: &Control,
     ) -> Result<Proved> {
-        let (ring, generators) = (self.input.ring(), self.input.generators());
+        let (ring, generators) = (self.input.ring(), self.input.generators()?);
         prove(ring, generators, self.question, self.options.symmetry, file, control).map_err(unwritten)?;
         checked(file, agrees, control)
     }

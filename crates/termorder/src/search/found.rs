@@ -41,7 +41,7 @@ impl Order {
         };
         Self {
             weight: Weight::new(&class.weight, input.is_lightest()),
-            leading_monomials: input.generators().iter().zip(&class.leading_terms).map(lead).collect(),
+            leading_monomials: input.supports().iter().zip(&class.leading_terms).map(lead).collect(),
             leading_terms: class.leading_terms.clone(),
             orbit_size: class.orbit_size.clone(),
             standing: standing.cloned(),

@@ -3,7 +3,9 @@
 use std::ops::ControlFlow;
 
 use termorder_control::Stopped;
-use termorder_detect::{Class, Detector, Goal, Options, Question, RankBy, Ranker, Summary, Symmetry};
+use termorder_detect::{
+    Class, Conditions, Detector, Goal, Options, Question, RankBy, Ranker, Summary, Symmetry, class_conditions,
+};
 use termorder_poly::Natural;
 
 use super::found::{Detection, Order, Shown, Standing};
@@ -96,14 +98,10 @@ impl<'a> Search<'a> {
         }
         let options = options.search.resolve()?;
         let engine = prepared(context.run(|control| {
-            Ok(Engine::Ranker(Ranker::new(
-                ring,
-                input.generators(),
-                by,
-                grading.as_deref(),
-                &options,
-                control,
-            )?))
+            Ok(Engine::Ranker(match input.proper_extension() {
+                Some(system) => Ranker::over(system, by, grading.as_deref(), &options, control)?,
+                None => Ranker::new(ring, input.generators()?, by, grading.as_deref(), &options, control)?,
+            }))
         }))?;
         let (input, context) = (input.clone(), context.clone());
         Ok(Self { input, context, question: Question::Classes, options, ranking: Some((by, values)), engine })
@@ -116,13 +114,10 @@ impl<'a> Search<'a> {
         context: &Context<'a>,
     ) -> Result<Self> {
         let engine = prepared(context.run(|control| {
-            Ok(Engine::Detector(Detector::new(
-                input.ring(),
-                input.generators(),
-                question,
-                &options,
-                control,
-            )?))
+            Ok(Engine::Detector(match input.proper_extension() {
+                Some(system) => Detector::over(system, question, &options, control)?,
+                None => Detector::new(input.ring(), input.generators()?, question, &options, control)?,
+            }))
         }))?;
         Ok(Self { input: input.clone(), context: context.clone(), question, options, ranking: None, engine })
     }
@@ -147,6 +142,7 @@ impl<'a> Search<'a> {
         let mut answer = Answer::new(&self.input, self.nothing_found());
         match ended {
             Ok(summary) => {
+                let conditions = self.conditions(&summary);
                 (answer.complete, answer.failure) = (summary.complete, summary.stopped.map(Error::Stopped));
                 let found = &mut answer.value;
                 (found.count, found.orbits, found.universal) =
@@ -155,7 +151,10 @@ impl<'a> Search<'a> {
                 found.group_order = Some(summary.group_order);
                 found.counterexample =
                     summary.counterexample.map(|class| Order::new(&self.input, &class, None));
-                Ok(answer)
+                Ok(match conditions {
+                    Ok(conditions) => answer.under(conditions, &self.context),
+                    Err(error) => answer.cut_short_by(Some(error)),
+                })
             }
             Err(error) if error.kind() == ErrorKind::Input && listed == 0u32 => Err(error),
             Err(error) => {
@@ -192,6 +191,15 @@ impl<'a> Search<'a> {
             Engine::Ranker(_) => Err(Error::refused("a ranking has no estimate")),
             Engine::Stopped(stopped) => Err(Error::Stopped(*stopped)),
         }
+    }
+
+    /// Over an extension, the values of its parameters for which a run that has ended so is right.
+    fn conditions(&self, summary: &Summary) -> Result<Option<Conditions>> {
+        let Some(system) = self.input.proper_extension() else { return Ok(None) };
+        self.context.run(|control| match &self.engine {
+            Engine::Detector(detector) => Ok(Some(detector.conditions(summary, control)?)),
+            _ => Ok(Some(class_conditions(system, control)?)),
+        })
     }
 
     fn drive(

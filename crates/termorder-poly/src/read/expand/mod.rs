@@ -2,6 +2,7 @@
 
 mod budget;
 mod evaluate;
+mod extended;
 mod infer;
 mod labels;
 mod resolve;

@@ -2,17 +2,18 @@
 
 use std::ops::Range;
 
+use crate::StatedOrder;
+use crate::extension::AnyField;
 use crate::read::dialect::Dialect;
 use crate::read::error::Reading;
 use crate::read::text::transcript::blank;
-use crate::{Field, StatedOrder};
 
 pub(crate) struct Frame {
     /// Where the polynomials are in the text.
     pub body: Range<usize>,
     pub dialect: Dialect,
     /// The field and the variables.
-    pub ring: Option<(Reading<Field>, Vec<String>)>,
+    pub ring: Option<(Reading<AnyField>, Vec<String>)>,
     pub order: Option<StatedOrder>,
     /// How many polynomials and how many variables the file says that it has.
     pub counts: [Option<usize>; 2],

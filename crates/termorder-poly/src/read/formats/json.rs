@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::frame::Frame;
 use crate::Field;
+use crate::extension::AnyField;
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 
@@ -35,7 +36,7 @@ fn fields(text: &str) -> Vec<(&str, Range<usize>)> {
 }
 
 /// The frame of the text, if it is a JSON object.
-pub(crate) fn frame(text: &str) -> Reading<Option<Frame>> {
+pub(crate) fn frame(text: &str, read_field: &dyn Fn(&str) -> Reading<AnyField>) -> Reading<Option<Frame>> {
     let inside = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').strip_prefix('{');
     let after_key = inside.and_then(|inside| inside.trim_start().strip_prefix('"')?.split_once('"'));
     if !after_key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':')) {
@@ -61,7 +62,10 @@ pub(crate) fn frame(text: &str) -> Reading<Option<Frame>> {
     else {
         return Err(refusal());
     };
-    let field = Field::new(characteristic).map_err(|error| Fault::new(0, error.to_string()));
+    let field = match value("field") {
+        Some(name) => read_field(name.trim_matches('"')).map_err(|fault| fault.moved_to(0)),
+        None => Field::new(characteristic).map(Into::into).map_err(|error| Fault::new(0, error.to_string())),
+    };
     let note = (value("complete") == Some("false"))
         .then(|| format!("the `{key}` is of a computation that did not finish"));
     Ok(Some(Frame { ring: Some((field, names)), note, ..Frame::new(body, Dialect::Plain) }))

@@ -30,8 +30,9 @@ pub(crate) fn frame(text: &str) -> Reading<Option<Frame>> {
     let names: Vec<String> = variables.split(',').map(|name| name.trim().to_owned()).collect();
     let number =
         characteristic.parse().map_err(|_| Fault::new(0, "the characteristic in the header is no number"));
-    let field =
-        number.and_then(|number| Field::new(number).map_err(|error| Fault::new(0, error.to_string())));
+    let field = number.and_then(|number| {
+        Field::new(number).map(Into::into).map_err(|error| Fault::new(0, error.to_string()))
+    });
     let order = value(&["monomial order:", "w.r.t."]).map(|wording| match order(wording, names.len()) {
         Ok(order) => StatedOrder::Term { order, wording: wording.to_owned() },
         Err(cause) => StatedOrder::Unusable { wording: wording.to_owned(), cause: cause.to_owned() },

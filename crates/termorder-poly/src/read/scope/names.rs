@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::code::{Code, Scalar, ScalarId, WordId, integer_value};
 use super::value::Value;
 use crate::Rational;
+use crate::extension::AnyField;
 use crate::read::error::Reading;
 use crate::read::limits;
 use crate::read::name::stem;
@@ -66,8 +67,10 @@ pub(crate) struct Scope<'a> {
     pub declared: FxHashSet<String>,
     /// Program variables that stand for variables of the ring, such as `x[1]` for `x0`.
     pub aliases: FxHashMap<String, String>,
-    /// Whether a ring has been declared, and not only variables.
-    pub has_ring: bool,
+    /// The field and the variables of the ring, if one has been declared, and not only variables.
+    pub ring: Option<(Reading<AnyField>, Vec<String>)>,
+    /// Whether a field has been made from that ring, so that a ring over that field may take its place.
+    pub is_ring_auxiliary: bool,
     /// For each ASCII letter, whether a word that starts with it has had a value other than a scalar. That spares
     /// most words of a long text a look-up. All other first bytes share the bit 0.
     object_initials: u64,

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::code::ScalarId;
-use crate::Field;
+use crate::extension::AnyField;
 use crate::read::error::{Fault, Reading};
 
 #[derive(Clone)]
@@ -55,7 +55,7 @@ pub(crate) struct List {
 pub(crate) struct NamedField {
     pub at: usize,
     /// An unsupported field is no error if the caller gives another.
-    pub field: Reading<Field>,
+    pub field: Reading<AnyField>,
     pub is_used: Cell<bool>,
 }
 

@@ -2,7 +2,7 @@
 
 use super::interpreter::Interpreter;
 use super::record::{Input, OrderSource, OrderedVariables, Written};
-use crate::Field;
+use crate::extension::AnyField;
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::scope::value::{Origin, Shape, Value};
@@ -12,7 +12,7 @@ use crate::read::syntax::tree::Setting;
 #[derive(Default)]
 struct Statements {
     variables: Vec<String>,
-    field: Option<(usize, Reading<Field>)>,
+    field: Option<(usize, Reading<AnyField>)>,
     order: Option<Written>,
 }
 
@@ -60,7 +60,7 @@ impl Interpreter<'_, '_> {
         let Statements { variables, field, order } = stated;
         let first = self.script.calls.iter().find(|call| !call.is_test);
         let is_first = first.is_none() && (!input.is_test || self.script.calls.is_empty());
-        input.field = field.as_ref().and_then(|(_, field)| field.as_ref().ok().copied());
+        input.field = field.as_ref().and_then(|(_, field)| field.as_ref().ok().cloned());
         if let Some(first) = first.filter(|_| !input.is_test)
             && (first.field != input.field || first.variables != variables && self.script.ring.is_none())
         {

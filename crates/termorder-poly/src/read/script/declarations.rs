@@ -10,14 +10,14 @@ use rustc_hash::FxHashSet;
 
 use super::interpreter::Interpreter;
 use super::record::{DeclaredRing, OrderSource, Written, same_field};
-use crate::Field;
+use crate::extension::AnyField;
 use crate::matrix::Matrix;
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::limits;
 use crate::read::scope::code::{Code, ScalarId, WordId};
 use crate::read::scope::names::Word;
-use crate::read::scope::value::{NamedField, Shape, Value};
+use crate::read::scope::value::{NamedField, Origin, Shape, Value};
 use crate::read::syntax::tree::{RingDeclaration, RingOptions, Stated};
 
 impl Interpreter<'_, '_> {
@@ -30,6 +30,9 @@ impl Interpreter<'_, '_> {
         let RingDeclaration { field, groups, options } = ring;
         let (at, names) = (self.at, groups.concat());
         self.control.check()?;
+        if self.scope.is_ring_auxiliary && self.is_declaring() && !matches!(field, Ok(AnyField::Prime(_))) {
+            self.forget_ring();
+        }
         let wordings =
             [self.script.degrees.as_ref().map(|d| &d.wording), options.degrees.as_ref().map(|d| &d.wording)];
         let is_same = |first: &DeclaredRing| {
@@ -44,7 +47,8 @@ impl Interpreter<'_, '_> {
             );
         }
         self.scope.declare(&names, at)?;
-        self.scope.has_ring = true;
+        self.declare_generators(&field)?;
+        self.scope.ring = Some((field.clone(), names.clone()));
         self.script.ring.get_or_insert(DeclaredRing { at, field, names });
         self.take_ring_options(options)?;
         self.at = at;
@@ -58,6 +62,37 @@ impl Interpreter<'_, '_> {
             let word = self.scope.intern(name.clone().into(), at)?;
             self.scope.bind(word, Value::Ring);
         }
+        Ok(())
+    }
+
+    /// Leaves the ring that only served to make a field. Its polynomials are elements of that field, and no input.
+    fn forget_ring(&mut self) {
+        let fault = Fault::new(self.at, "this ring only serves to make the field of another");
+        for word in self.scope.words.iter_mut().filter(|word| matches!(word.value, Some(Value::Ring))) {
+            word.value = Some(Value::opaque(Origin::Unread, fault.clone()));
+        }
+        (self.script.ring, self.script.degrees, self.scope.is_ring_auxiliary) = (None, None, false);
+        self.script.ring_orders.clear();
+        self.script.loose.clear();
+        self.script.lists.clear();
+    }
+
+    /// Makes the generators of an extension known as names.
+    fn declare_generators(&mut self, field: &Reading<AnyField>) -> Reading<()> {
+        let extension = field.as_ref().ok().and_then(AnyField::extension);
+        extension.map_or(Ok(()), |field| self.scope.declare(field.names(), self.at))
+    }
+
+    /// Gives the ring the field that Singular's `minpoly` makes.
+    pub(super) fn set_minimal_polynomial(&mut self, field: Reading<AnyField>) -> Reading<()> {
+        let is_unused = self.script.calls.is_empty()
+            && self.script.lists.is_empty()
+            && self.script.loose.iter().all(|loose| self.scope.scalar(loose.scalar).integer.is_some());
+        let Some(ring) = self.script.ring.as_mut().filter(|_| is_unused) else {
+            return Err(Fault::new(self.at, "`minpoly` must come right after its ring"));
+        };
+        self.scope.ring = Some((field.clone(), ring.names.clone()));
+        ring.field = field;
         Ok(())
     }
 
@@ -128,7 +163,8 @@ impl Interpreter<'_, '_> {
     }
 
     /// Gives a field a name, or without one makes it the field of the text.
-    pub(super) fn declare_field(&mut self, name: Option<WordId>, field: Reading<Field>) -> Reading<()> {
+    pub(super) fn declare_field(&mut self, name: Option<WordId>, field: Reading<AnyField>) -> Reading<()> {
+        self.declare_generators(&field)?;
         let name = match name {
             Some(name) => name,
             None => {
@@ -142,9 +178,9 @@ impl Interpreter<'_, '_> {
         self.check_is_free(name).map(|()| self.scope.bind(name, Value::Field(named)))
     }
 
-    pub(super) fn set_field(&mut self, field: Reading<Field>, at: usize) -> Reading<()> {
+    pub(super) fn set_field(&mut self, field: Reading<AnyField>, at: usize) -> Reading<()> {
         if let (Some(Ok(first)), Ok(second)) = (&self.script.field, &field) {
-            same_field(*first, *second, at)?;
+            same_field(first.clone(), second.clone(), at)?;
         }
         if self.is_declaring() && !matches!(self.script.field, Some(Err(_))) {
             self.script.field = Some(field);

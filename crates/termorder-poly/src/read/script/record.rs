@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::Field;
+use crate::extension::AnyField;
 use crate::read::error::{Fault, Reading};
 use crate::read::scope::code::ScalarId;
 use crate::read::scope::value::{List, NamedField, Value};
@@ -13,7 +13,7 @@ pub(crate) struct Script {
     /// Variables that are declared without a ring.
     pub symbols: Vec<String>,
     /// A field that is given without a ring.
-    pub field: Option<Reading<Field>>,
+    pub field: Option<Reading<AnyField>>,
     pub named_fields: Vec<Rc<NamedField>>,
     /// The order of each declaration of the ring, and of each line `order ...`.
     pub ring_orders: Vec<OrderSource>,
@@ -50,7 +50,7 @@ pub(crate) struct Script {
 pub(crate) struct DeclaredRing {
     pub at: usize,
     /// An unsupported field is no error if the caller gives another.
-    pub field: Reading<Field>,
+    pub field: Reading<AnyField>,
     pub names: Vec<String>,
 }
 
@@ -88,7 +88,7 @@ pub(crate) struct Input {
     /// Whether it is only a test, such as `isSAGBI`.
     pub is_test: bool,
     pub variables: Vec<String>,
-    pub field: Option<Field>,
+    pub field: Option<AnyField>,
     pub orders: Vec<OrderSource>,
 }
 
@@ -116,7 +116,7 @@ pub(crate) struct Candidate {
     pub is_named: bool,
 }
 
-pub(crate) fn same_field(first: Field, second: Field, at: usize) -> Reading<Field> {
+pub(crate) fn same_field(first: AnyField, second: AnyField, at: usize) -> Reading<AnyField> {
     if first == second {
         Ok(first)
     } else {

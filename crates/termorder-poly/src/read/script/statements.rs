@@ -55,6 +55,7 @@ impl Interpreter<'_, '_> {
                 self.bind_variables(&targets, &[names])?;
             }
             Statement::Field(name, field) => self.declare_field(name, field)?,
+            Statement::MinimalPolynomial(field) => self.set_minimal_polynomial(field)?,
             Statement::Order(order) => {
                 let written = Some(self.written(order)?);
                 self.script.ring_orders.retain(|source| source.written.is_some());

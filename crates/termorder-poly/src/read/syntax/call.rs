@@ -192,7 +192,7 @@ impl Parser<'_> {
             // The ring of the entries adds nothing if it is QQ or ZZ, or that of the text.
             self.attempt(|parser| {
                 let is_plain = matches!(parser.keyword(), "ZZ" | "SR") && parser.eat(Kind::Word);
-                ((is_plain || parser.field()?.is_ok_and(|f| f == Field::RATIONALS))
+                ((is_plain || parser.field()?.is_ok_and(|f| f == Field::RATIONALS.into()))
                     && parser.eat(Kind::Comma))
                 .then_some(())
             });
@@ -218,6 +218,11 @@ impl Parser<'_> {
         self.expect(Kind::Close(bracket), "an operator, a comma or the closing bracket").map(drop)
     }
 
+    /// Whether the current token is all of an argument, or all of a string that names a field.
+    fn is_whole_argument(&self) -> bool {
+        matches!(self.lexer.peek().kind, Kind::Comma | Kind::Close(_))
+    }
+
     /// Reads `key = value` or `key => value`, if that comes next.
     fn option(&mut self, call: &mut Call) -> Reading<bool> {
         let (key, from) = (self.keyword(), self.at());
@@ -237,11 +242,17 @@ impl Parser<'_> {
         self.next();
         let setting = match key {
             "modulus" | "Modulus" | "characteristic" => Setting::Field(from, self.characteristic()?),
-            "domain" if matches!(self.token().text, "ZZ" | "QQ") => {
+            "domain" if matches!(self.token().text, "ZZ" | "QQ") && self.is_whole_argument() => {
                 return self.skip_argument().map(|()| true);
             }
             "domain" if self.kind() == Kind::Text => Setting::Field(from, self.quoted(Self::required_field)?),
             "domain" => Setting::Field(from, self.required_field()?),
+            "gaussian" if self.phrase("True") => Setting::Field(from, self.gaussian_field(from)),
+            "extension" if matches!(self.token().text, "I" | "sqrt") => {
+                let field =
+                    self.sympy_extension().ok_or_else(|| self.unexpected("the square root of an integer"))?;
+                Setting::Field(from, field)
+            }
             "order" | "ordering" | "MonomialOrder" | "term_order" => {
                 Setting::Order(self.stated(from, Self::order)?)
             }

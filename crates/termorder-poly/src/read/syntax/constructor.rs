@@ -3,12 +3,13 @@
 
 use super::parser::Parser;
 use super::tree::{Expression, Form, RingDeclaration, Statement};
+use crate::TermOrder;
+use crate::extension::AnyField;
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::name::{between, is_one_letter, stem};
 use crate::read::text::token::{Bracket, Gap, Kind};
 use crate::read::{limits, vocabulary};
-use crate::{Field, TermOrder};
 
 const ROUND: Bracket = Bracket::Round;
 
@@ -38,7 +39,7 @@ impl Targets {
 
 #[derive(Default)]
 struct Arguments {
-    field: Option<Reading<Field>>,
+    field: Option<Reading<AnyField>>,
     count: Option<i128>,
     /// The names, as each argument gives them.
     groups: Vec<Vec<String>>,
@@ -56,6 +57,9 @@ impl Parser<'_> {
                 self.bracketed_ring(field)?
             };
             return targets.assign(ring, at).map(Some);
+        }
+        if let Some(statement) = self.field_statement(&targets, at)? {
+            return Ok(Some(statement));
         }
         let (value, module) = (self.lexer, self.token().text);
         let is_macro = self.eat(Kind::At);
@@ -87,6 +91,31 @@ impl Parser<'_> {
         }
         self.lexer = start;
         Ok(None)
+    }
+
+    /// A right side that is an extension with its generators, or those generators, or Sage's `polygen(QQ)`.
+    fn field_statement(&mut self, targets: &Targets, at: usize) -> Reading<Option<Statement>> {
+        let Some((name, others)) = targets.names.split_first().filter(|_| self.dialect().is_script()) else {
+            return Ok(None);
+        };
+        let given = [others, &targets.generators].concat();
+        if !given.is_empty()
+            && let Some(field) =
+                self.attempt(|parser| parser.extension(&given).filter(|_| parser.is_past_statement()))
+        {
+            return Ok(Some(Statement::Field(Some(self.scope.intern(name.clone().into(), at)?), field)));
+        } else if given.is_empty() && self.keyword() == "polygen" && self.phrase("polygen ( QQ )") {
+            return Ok(Some(Statement::Symbols {
+                names: vec![name.clone()],
+                targets: Vec::new(),
+                replaces: false,
+            }));
+        }
+        Ok(self
+            .scope
+            .has_objects()
+            .then(|| self.attempt(|parser| parser.generators_of_field(&targets.names)))
+            .flatten())
     }
 
     /// Whether the right side that comes next is unpacked, or assigned to a variable. Elsewhere `x, y = z` is
@@ -156,7 +185,7 @@ impl Parser<'_> {
     }
 
     /// Passes a field that is a whole right side, and is not spelled as a variable might be.
-    fn named_field(&mut self) -> Option<Reading<Field>> {
+    fn named_field(&mut self) -> Option<Reading<AnyField>> {
         self.attempt(|parser| {
             let is_plain =
                 is_one_letter(stem(parser.token().text)) || parser.scope.is_ring(parser.token().text);
@@ -301,7 +330,7 @@ impl Parser<'_> {
     }
 
     /// `"x, y"`, `:x`, `"x" => 1:3`, `:x => (1:2, 1:3)`, or a list of these.
-    fn group_of_names(&mut self) -> Reading<Vec<String>> {
+    pub(super) fn group_of_names(&mut self) -> Reading<Vec<String>> {
         let token = self.token();
         if let Kind::Open(bracket) = token.kind {
             self.next();

@@ -4,6 +4,7 @@
 //! field is not supported. The latter is forgiven when the caller gives the field.
 
 use super::parser::Parser;
+use crate::extension::AnyField;
 use crate::read::error::{Fault, Reading};
 use crate::read::scope::value::Value;
 use crate::read::text::token::{Bracket, Gap, Kind, lowered_digit};
@@ -11,18 +12,18 @@ use crate::{Error, Field};
 
 const ROUND: Bracket = Bracket::Round;
 
-fn of_characteristic(value: i128, at: usize) -> Reading<Field> {
+fn of_characteristic(value: i128, at: usize) -> Reading<AnyField> {
     let field = match u64::try_from(value) {
         Ok(value) => Field::new(value),
         Err(_) if value < 0 => return Err(Fault::new(at, "the characteristic is negative")),
         Err(_) => Err(Error::CharacteristicTooLarge),
     };
-    field.map_err(|error| {
+    field.map(Into::into).map_err(|error| {
         Fault::new(at, error.to_string()).way_out("the field must be QQ, or GF(p) for a prime p")
     })
 }
 
-fn of_size(value: i128, at: usize) -> Reading<Field> {
+fn of_size(value: i128, at: usize) -> Reading<AnyField> {
     if value == 0 {
         Err(Fault::new(at, "0 is not prime").way_out("write QQ"))
     } else {
@@ -30,19 +31,19 @@ fn of_size(value: i128, at: usize) -> Reading<Field> {
     }
 }
 
-pub(crate) fn unsupported(at: usize, what: &str) -> Reading<Field> {
+pub(crate) fn unsupported(at: usize, what: &str) -> Reading<AnyField> {
     Err(Fault::new(at, format!("coefficients in {what} are not supported"))
-        .way_out("give the field as QQ or GF(p)"))
+        .way_out("give the field, as in QQ, GF(7), QQ(a) or QQ(a | a^2 + 1)"))
 }
 
 impl Parser<'_> {
-    pub(crate) fn characteristic(&mut self) -> Reading<Reading<Field>> {
+    pub(crate) fn characteristic(&mut self) -> Reading<Reading<AnyField>> {
         let at = self.at();
         Ok(of_characteristic(self.integer_atom()?, at))
     }
 
     /// A field or a bare characteristic.
-    pub(crate) fn required_field(&mut self) -> Reading<Reading<Field>> {
+    pub(crate) fn required_field(&mut self) -> Reading<Reading<AnyField>> {
         match self.field() {
             Some(field) => Ok(field),
             None if self.kind() == Kind::Number || self.scope.is_integer(self.token().text) => {
@@ -52,8 +53,8 @@ impl Parser<'_> {
         }
     }
 
-    /// The field of a ring of Singular: `0`, `(7)`, `QQ` or `(integer, 7)`.
-    pub(crate) fn singular_field(&mut self) -> Reading<Reading<Field>> {
+    /// The field of a ring of Singular: `0`, `(7)`, `(0, a)`, `QQ` or `(integer, 7)`.
+    pub(crate) fn singular_field(&mut self) -> Reading<Reading<AnyField>> {
         let at = self.at();
         let modular = |parser: &mut Self| {
             let size = parser.phrase("( integer ,").then(|| parser.integer().ok())??;
@@ -61,22 +62,28 @@ impl Parser<'_> {
         };
         let plain = |parser: &mut Self| parser.required_field().ok().filter(|_| parser.kind() == Kind::Comma);
         let bracketed = |parser: &mut Self| parser.characteristic().ok();
-        match self.attempt(modular).or_else(|| self.attempt(plain)).or_else(|| self.attempt(bracketed)) {
+        match self
+            .attempt(modular)
+            .or_else(|| self.attempt(Self::singular_extension))
+            .or_else(|| self.attempt(plain))
+            .or_else(|| self.attempt(bracketed))
+        {
             Some(field) => Ok(field),
-            None => self.skip_argument().map(|()| unsupported(at, "a field with parameters")),
+            None => self.skip_argument().map(|()| unsupported(at, "this kind of ring")),
         }
     }
 
     /// Passes a coefficient ring, if one comes next.
-    pub(crate) fn field(&mut self) -> Option<Reading<Field>> {
+    pub(crate) fn field(&mut self) -> Option<Reading<AnyField>> {
         self.attempt(|parser| {
             let brackets = (0..3).take_while(|_| parser.eat(Kind::Open(ROUND))).count();
-            let field = parser.bare_field()?;
+            let field = parser.extension(&[]).or_else(|| parser.simple_field())?;
             (0..brackets).all(|_| parser.eat(Kind::Close(ROUND))).then_some(field)
         })
     }
 
-    fn bare_field(&mut self) -> Option<Reading<Field>> {
+    /// A prime field, or any field that the text has given a name.
+    pub(super) fn simple_field(&mut self) -> Option<Reading<AnyField>> {
         self.skip_modules();
         let (word, at) = (self.keyword(), self.at());
         if word.is_empty() {
@@ -95,7 +102,7 @@ impl Parser<'_> {
         let is_called = self.phrase("( )");
         match word {
             "QQ" | "Q" | "Rationals" | "RationalField" | "rational_field" | "QQField" | "RingQQ" => {
-                Some(Ok(Field::RATIONALS))
+                Some(Ok(Field::RATIONALS.into()))
             }
             "Fp" | "NewZZmod" | "NewRingFp" if self.kind() == Kind::Open(ROUND) => self.size(at),
             "ZZ" | "Z" | "Integers" | "IntegerRing" | "integer" if self.eat(Kind::Over) => {
@@ -127,7 +134,7 @@ impl Parser<'_> {
     }
 
     /// The `(7)`, `_7` or ` 7` after the name of a finite field.
-    fn size(&mut self, at: usize) -> Option<Reading<Field>> {
+    fn size(&mut self, at: usize) -> Option<Reading<AnyField>> {
         if self.kind() == Kind::Lowered {
             return Some(of_size(lowered_number(self.next().text)?, at));
         }
@@ -140,7 +147,7 @@ impl Parser<'_> {
             if (self.kind() == Kind::Number || self.scope.is_integer(self.token().text))
                 && self.integer().ok()? != 1
             {
-                field = unsupported(at, "an extension of a prime field");
+                field = unsupported(at, "this extension of a prime field");
             }
             self.skip_argument().ok()?;
         }
@@ -148,9 +155,9 @@ impl Parser<'_> {
     }
 
     /// Sage's `Rational Field` and `Finite Field of size 7`.
-    pub(crate) fn field_in_words(&mut self) -> Reading<Reading<Field>> {
+    pub(crate) fn field_in_words(&mut self) -> Reading<Reading<AnyField>> {
         if self.phrase("Rational Field") {
-            Ok(Ok(Field::RATIONALS))
+            Ok(Ok(Field::RATIONALS.into()))
         } else if self.phrase("Finite Field of size") || self.phrase("Ring of integers modulo") {
             self.characteristic()
         } else {

@@ -103,7 +103,7 @@ impl Parser<'_> {
             () if is_plus && signed && !indented => Some(false),
             () if spaced && (indented || is_plus || labelled) => Some(true),
             () if indented || is_plus || labelled || survey.separators => None,
-            () if spaced => (self.scope.has_ring && sign.text == "-").then_some(false),
+            () if spaced => (self.scope.ring.is_some() && sign.text == "-").then_some(false),
             () => Some(false),
         };
         match continues {

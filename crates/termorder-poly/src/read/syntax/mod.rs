@@ -4,6 +4,7 @@ mod ambiguity;
 mod call;
 mod constructor;
 mod expression;
+mod extension;
 mod field;
 mod formula;
 mod indices;

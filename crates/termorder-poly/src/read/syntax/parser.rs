@@ -1,7 +1,6 @@
 //! The parser's state, and its smallest steps.
 
 use super::tree::{Expression, RingOptions};
-use crate::Control;
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::limits;
@@ -9,11 +8,17 @@ use crate::read::scope::code::Code;
 use crate::read::scope::names::Scope;
 use crate::read::text::lexer::Lexer;
 use crate::read::text::token::{Bracket, Gap, Kind, Token};
+use crate::{Control, Field, Polynomial};
+
+/// Reads a text as one polynomial in the variable of this name.
+pub(crate) type PolynomialReader = fn(&str, &str, Field, &Control) -> Reading<Polynomial>;
 
 pub(crate) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     pub scope: Scope<'a>,
     pub control: &'a Control,
+    /// A minimal polynomial is needed at once, so it goes through all stages by itself.
+    pub read_in_one_variable: PolynomialReader,
     /// The code and the subtrees of the formulas that are being parsed, the innermost last.
     pub code: Vec<Code>,
     pub nodes: Vec<Expression>,
@@ -79,11 +84,17 @@ pub(crate) enum Breaks {
 }
 
 impl<'a> Parser<'a> {
-    pub(crate) fn new(text: &'a str, dialect: Dialect, control: &'a Control) -> Self {
+    pub(crate) fn new(
+        text: &'a str,
+        dialect: Dialect,
+        control: &'a Control,
+        read_in_one_variable: PolynomialReader,
+    ) -> Self {
         Self {
             lexer: Lexer::new(text, 0, dialect),
             scope: Scope::default(),
             control,
+            read_in_one_variable,
             code: Vec::new(),
             nodes: Vec::new(),
             breaks: Breaks::Ignored,

@@ -3,6 +3,7 @@
 use super::field::unsupported;
 use super::parser::{Parser, Survey};
 use super::tree::{Expression, Form, RingDeclaration, Statement};
+use crate::extension::AnyField;
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::text::token::{Bracket, Gap, Kind};
@@ -22,9 +23,8 @@ impl Parser<'_> {
         let has_argument =
             next.gap < Gap::Line && matches!(next.kind, Kind::Word | Kind::Colon | Kind::Open(_));
         Ok(Some(match word {
-            "qring" | "minpoly" if next.kind == Kind::Word || word == "minpoly" => {
-                return Err(Fault::quotient_ring(at));
-            }
+            "qring" if next.kind == Kind::Word => return Err(Fault::quotient_ring(at)),
+            "minpoly" => Statement::MinimalPolynomial(self.minpoly()),
             "ring" | "Ring"
                 if has_argument
                     && !self.lexer.rest().starts_with("(\"")
@@ -98,7 +98,8 @@ impl Parser<'_> {
     fn ring_statement(&mut self) -> Reading<Statement> {
         if self.dialect() == Dialect::Singular && self.lexer.peek().kind == Kind::Semicolon {
             // This is the ring that Singular takes when none is given.
-            let field = Field::new(32003).map_err(|error| Fault::new(self.at(), error.to_string()));
+            let field =
+                Field::new(32003).map(Into::into).map_err(|error| Fault::new(self.at(), error.to_string()));
             let name = self.next().text.to_owned();
             return Ok(Statement::Ring(
                 self.end_of_ring(field, vec![["x", "y", "z"].map(Into::into).into()])?,
@@ -155,7 +156,7 @@ impl Parser<'_> {
     }
 
     /// Passes a field, if square brackets with names come after it.
-    pub(crate) fn field_before_bracket(&mut self) -> Option<Reading<Field>> {
+    pub(crate) fn field_before_bracket(&mut self) -> Option<Reading<AnyField>> {
         self.attempt(|parser| {
             let is_ring = parser.scope.is_ring(parser.token().text);
             let field = parser.field()?;
@@ -167,7 +168,7 @@ impl Parser<'_> {
         })
     }
 
-    pub(crate) fn bracketed_ring(&mut self, field: Reading<Field>) -> Reading<Box<RingDeclaration>> {
+    pub(crate) fn bracketed_ring(&mut self, field: Reading<AnyField>) -> Reading<Box<RingDeclaration>> {
         if self.kind() != Kind::Open(SQUARE) {
             return Err(self.unexpected("`[` and the variables"));
         }
@@ -193,7 +194,7 @@ impl Parser<'_> {
     /// Checks that the ring ends here, and gives it with the options that have been met.
     pub(crate) fn end_of_ring(
         &mut self,
-        field: Reading<Field>,
+        field: Reading<AnyField>,
         groups: Vec<Vec<String>>,
     ) -> Reading<Box<RingDeclaration>> {
         self.phrase(". objgens ( )");

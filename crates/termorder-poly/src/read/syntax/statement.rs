@@ -203,6 +203,11 @@ impl Parser<'_> {
             && vocabulary::among(first.text, "int bigint intvec intmat string")
             && self.dialect() == Dialect::Singular;
         let mut passage = self.passage(Extent::Statement)?;
+        if self.dialect() == Dialect::Singular
+            && self.lexer.text[first.at..self.at().max(first.at)].contains("minpoly")
+        {
+            return Ok(Statement::MinimalPolynomial(Err(fault)));
+        }
         if is_number {
             passage.function = Some(Function::Query);
         }

@@ -1,6 +1,6 @@
 //! Statements and expressions as the parser hands them on.
 
-use crate::Field;
+use crate::extension::AnyField;
 use crate::read::error::{Fault, Reading};
 use crate::read::scope::code::{Code, Label, WordId};
 use crate::read::vocabulary::Function;
@@ -23,7 +23,9 @@ pub(crate) enum Statement {
         replaces: bool,
     },
     /// `field: GF(7)`, or a field that is given a name.
-    Field(Option<WordId>, Reading<Field>),
+    Field(Option<WordId>, Reading<AnyField>),
+    /// Singular's `minpoly = ...`, with the field that the ring has from then on.
+    MinimalPolynomial(Reading<AnyField>),
     Order(Stated),
     /// `NAME = ...`
     Define(Label, Expression),
@@ -71,7 +73,7 @@ pub(crate) struct RingOptions {
 
 pub(crate) struct RingDeclaration {
     /// An unsupported field is no error if the caller gives another.
-    pub field: Reading<Field>,
+    pub field: Reading<AnyField>,
     /// The names of the variables, as each argument gives them.
     pub groups: Vec<Vec<String>>,
     pub options: RingOptions,
@@ -133,7 +135,7 @@ pub(crate) struct Call {
 
 /// An option of a call that bears on the input.
 pub(crate) enum Setting {
-    Field(usize, Reading<Field>),
+    Field(usize, Reading<AnyField>),
     Order(Stated),
     Variables(Expression),
 }

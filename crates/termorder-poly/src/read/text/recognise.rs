@@ -123,7 +123,9 @@ impl Statement<'_> {
             "ring" if has_name && third.kind == Kind::Equals => {
                 // Without its semicolon, `ring R = QQ[x, y]` is the plain format.
                 let rest = &lexer.text[fourth.at..];
-                let is_bracketed = rest.find(['[', ',']).is_some_and(|i| rest[i..].starts_with('['));
+                let is_bracketed = rest.find(['[', ',']).is_some_and(|i| rest[i..].starts_with('['))
+                    || rest.starts_with("QQ(")
+                    || rest.starts_with("GF(");
                 let is_ended = rest.split_once(']').is_some_and(|(_, end)| end.trim_start().starts_with(';'));
                 return (!is_bracketed || is_ended).then_some(Mark::Sure(Dialect::Singular));
             }
