@@ -15,7 +15,7 @@ module Termorder
 export Polytope, TermorderError, InputError, LimitReached, ProgramError
 export extractWeightVectors, isUniversalGb, isUniversalSAGBI, weightVectorsRealizingGB, weightVectorsRealizingSAGBI
 export classes, groebner_orders, sagbi_orders, rank, count_classes, count_groebner_orders, count_sagbi_orders
-export iter_classes, iter_groebner_orders, iter_sagbi_orders, iter_rank
+export estimate, iter_classes, iter_groebner_orders, iter_sagbi_orders, iter_rank
 export is_universal_groebner_basis, is_universal_sagbi_basis
 export check_groebner, check_sagbi, groebner_basis, sagbi_basis, subduce, member, relations, hilbert_series
 export groebner_fan, sagbi_fan, iter_groebner_fan, degenerations, plot_fan

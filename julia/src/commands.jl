@@ -31,6 +31,10 @@ count_groebner_orders(F::Any; keywords...)::BigInt = ask("gb", F; keywords..., c
 "The number of [`sagbi_orders`](@ref)."
 count_sagbi_orders(F::Any; keywords...)::BigInt = ask("sagbi", F; keywords..., count = true).count
 
+"What to expect of the search `:classes`, `:gb` or `:sagbi`: `estimated_count`, `estimated_orbits` and `core_hours`."
+estimate(F::Any, question::Union{Symbol,String} = :classes; keywords...)::Record =
+    ask(String(question), F; keywords..., estimate = true)
+
 "A channel of the [`classes`](@ref), as they are found. `close` it to end the search."
 iter_classes(F::Any; keywords...)::Channel{Record} = stream("classes", F; keywords...)
 

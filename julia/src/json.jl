@@ -1,8 +1,8 @@
-# Reads the JSON that termorder prints, with every number exact.
+# Reads the JSON that termorder prints, with every integer exact.
 
 """
 A JSON object, whose fields are properties. Integers are `BigInt`, volumes and coordinates `Rational{BigInt}`,
-polynomials strings, and a null is `nothing`.
+polynomials strings, estimates `Float64`, and a null is `nothing`.
 """
 struct Record
     fields::Vector{Pair{Symbol,Any}}
@@ -51,7 +51,8 @@ function read_value(io::IO)::Any
         push!(letters, read(io, UInt8))
     end
     word = String(letters)
-    return word == "null" ? nothing : word in ("true", "false") ? word == "true" : parse(BigInt, word)
+    word in ("null", "true", "false") && return word == "null" ? nothing : word == "true"
+    return parse(occursin(r"[.eE]", word) ? Float64 : BigInt, word)
 end
 
 function read_items(read_item::Function, io::IO, closing::Char)::Vector{Any}

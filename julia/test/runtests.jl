@@ -57,6 +57,7 @@ const CONIC = ["x^2 + y^2", "x*y", "y^2"]
         @test collect(iter_rank(CONIC, :preferable)) == rank(CONIC, :preferable)
         @test check_sagbi(CONIC; weight = order).is_basis
         @test !check_groebner(CONIC; matrix = [0 1; 1 0]).is_basis
+        @test estimate(CONIC, :gb).estimated_count.value === 1.0
         certificate = tempname()
         sagbi_orders(CONIC; certificate)
         @test verify(certificate).complete

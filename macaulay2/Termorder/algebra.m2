@@ -6,8 +6,11 @@ export {
     "isGroebnerBasis", "isSAGBIBasis", "partialSAGBIBasis", "reducedGroebnerBasis", "reducedSAGBIBasis",
     "sagbiObstruction", "subduceBy", "toricRelations", "Eliminating"}
 
-isGroebnerBasis = onPolynomials(orderOptions, {}, o -> F -> (askInOrder("check gb", F, o))#"is_basis")
-isSAGBIBasis = onPolynomials(orderOptions, {}, o -> F -> (askInOrder("check sagbi", F, o))#"is_basis")
+-- The options of a function whose answer can be certified.
+provableOptions = orderOptions | {CertificateFile => null}
+
+isGroebnerBasis = onPolynomials(provableOptions, {}, o -> F -> (askInOrder("check gb", F, o))#"is_basis")
+isSAGBIBasis = onPolynomials(provableOptions, {}, o -> F -> (askInOrder("check sagbi", F, o))#"is_basis")
 
 readObstruction = (found, F) -> if found =!= null then applyPairs(found, (key, entry) -> (key,
     if entry === null then null
@@ -17,12 +20,12 @@ readObstruction = (found, F) -> if found =!= null then applyPairs(found, (key, e
 
 obstructionFor = command -> o -> F -> readObstruction((askInOrder(command, F, o))#"obstruction", F)
 
-groebnerObstruction = onPolynomials(orderOptions, {}, obstructionFor "check gb")
-sagbiObstruction = onPolynomials(orderOptions, {}, obstructionFor "check sagbi")
+groebnerObstruction = onPolynomials(provableOptions, {}, obstructionFor "check gb")
+sagbiObstruction = onPolynomials(provableOptions, {}, obstructionFor "check sagbi")
 
 readBasis = (answer, F) -> (R := ringOf F; readRow(answer#"basis", reader R, R))
 
-reducedGroebnerBasis = onPolynomials(orderOptions | {Eliminating => {}}, {}, o -> F -> (
+reducedGroebnerBasis = onPolynomials(provableOptions | {Eliminating => {}}, {}, o -> F -> (
     R := ringOf F;
     if not all(o.Eliminating, x -> instance(x, R) and index x =!= null) then error "expected variables of the ring";
     names := if #o.Eliminating > 0 then apply(o.Eliminating, x -> variableName index x);
@@ -31,7 +34,7 @@ reducedGroebnerBasis = onPolynomials(orderOptions | {Eliminating => {}}, {}, o -
 -- A subring gives a subring, and anything else a matrix.
 readSAGBIBasis = (answer, F) -> (found := readBasis(answer, F); if instance(F, Subring) then subring found else found)
 
-reducedSAGBIBasis = onPolynomials(orderOptions | {DegreeLimit => null}, {}, o -> F ->
+reducedSAGBIBasis = onPolynomials(provableOptions | {DegreeLimit => null}, {}, o -> F ->
     readSAGBIBasis(askInOrder("complete", F, o), F))
 
 -- Of all limits, only that on the degree leaves a result here.
@@ -54,7 +57,7 @@ subduceBy = onPolynomials(orderOptions, {RingElement}, o -> (F, f) -> (
     answer := askAbout("subduce", F, f, o);
     ((symbolReader(symbolRing(F, {}), {})) answer#"quotient", (reader ringOf F) answer#"remainder")))
 
-expressInGenerators = onPolynomials(orderOptions, {RingElement}, o -> (F, f) -> (
+expressInGenerators = onPolynomials(provableOptions, {RingElement}, o -> (F, f) -> (
     answer := askAbout("member", F, f, o);
     if answer#"is_member" then (symbolReader(symbolRing(F, {}), {})) answer#"expression"))
 

@@ -57,6 +57,7 @@ topic("whether every term order works, and how many do", {
     (countClasses, "countClasses F", "the number of classes."),
     (countClassesRealizingGB, "countClassesRealizingGB F", "the number of those that make F a Gröbner basis."),
     (countClassesRealizingSAGBI, "countClassesRealizingSAGBI F", "the number of those that make F a SAGBI basis."),
+    (estimateSearch, "estimateSearch(F, question)", "the classes, orbits and core-hours to expect of \"classes\", \"gb\" or \"sagbi\"."),
     (verifyCertificate, "verifyCertificate file", "the statement that a certificate proves, or an error if it is rejected.")},
     "The first two stop at a class that fails. A count uses the symmetries of the input, so it is far quicker than a list.",
     {"R = QQ[a..i];",

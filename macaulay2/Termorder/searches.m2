@@ -2,7 +2,7 @@
 
 export {
     "allGroebnerBases", "allSAGBIBases", "countClasses", "countClassesRealizingGB", "countClassesRealizingSAGBI",
-    "extractWeightVectors", "isUniversalGb", "isUniversalSAGBI", "rankWeightVectors", "verifyCertificate",
+    "estimateSearch", "extractWeightVectors", "isUniversalGb", "isUniversalSAGBI", "rankWeightVectors", "verifyCertificate",
     "weightVectorsOfDegenerations", "weightVectorsRealizingGB", "weightVectorsRealizingSAGBI"}
 
 searchOptions = runOptions | {CheckpointFile => null}
@@ -29,6 +29,11 @@ countFor = command -> o -> F -> (ask(command | " --count", F, o))#"count"
 countClasses = onPolynomials(verdictOptions, {}, countFor "classes")
 countClassesRealizingGB = onPolynomials(verdictOptions | {Failing => false}, {}, countFor "gb")
 countClassesRealizingSAGBI = onPolynomials(verdictOptions | {Failing => false}, {}, countFor "sagbi")
+
+estimateSearch = onPolynomials(runOptions | {Blocks => false}, {String}, o -> (F, question) -> (
+    if not member(question, {"classes", "gb", "sagbi"}) then error "expected \"classes\", \"gb\" or \"sagbi\"";
+    answer := ask(question | " --estimate", F, o);
+    hashTable apply({"estimated_count", "estimated_orbits", "core_hours", "finished", "hard_classes"}, key -> key => answer#key)))
 
 holdsAlways = command -> o -> F -> (ask(command | " --universal --count", F, o))#"universal"
 

@@ -159,6 +159,8 @@ assert(#F == 6 and countClasses F == 24 and countClassesRealizingGB F == 24 and 
 assert((exampleFamilies())#?"grassmannian K N");
 file = temporaryFileName();
 assert(countClassesRealizingSAGBI(F, CertificateFile => file, ThreadCount => 1) == 24 and match("SAGBI", verifyCertificate file));
+assert(isSAGBIBasis(F, CertificateFile => file) and match("SAGBI", verifyCertificate file));
+assert((estimateSearch(F, "sagbi"))#"estimated_count"#"value" == 24);
 assert(#weightVectorsRealizingSAGBI(F, StopAtFirst => true) == 1);
 P = newtonOkounkovBody F;
 assert(dim P == 4 and numcols vertices P == 6 and newtonOkounkovDegree F == 2);

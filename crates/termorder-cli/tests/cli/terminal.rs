@@ -27,6 +27,7 @@ fn wordy_commands(folder: &std::path::Path) -> Vec<(String, String)> {
         ("classes - --up-to-symmetry", "gr-3-6"),
         ("gb -", "minors 2 3 3"),
         ("gb -", "katsura 3"),
+        ("sagbi - --estimate", "gr-2-5"),
         ("gb - --universal", "gr-3-6"),
         ("sagbi -", "gr-2-6"),
         ("sagbi - --first", "gr-3-8"),
@@ -104,9 +105,10 @@ fn a_cut_is_announced_and_all_shows_what_a_pipe_gets() {
 
 #[test]
 fn a_folded_basis_is_read_back_as_it_was() {
-    let input = example("katsura 4");
+    // The line of the ring is long too, and is broken after commas.
+    let input = example("katsura 4").replace('x', "amplitude");
     let whole = system(&run_on("groebner - --cones", &input).output);
-    for columns in [30, 31, 47, 80] {
+    for columns in [40, 41, 57, 80] {
         let shown = in_window("groebner - --cones", &input, (columns, 1500), false).output;
         assert!(widest(&shown) <= columns, "{shown}");
         assert_eq!(system(&shown).polynomials, whole.polynomials);

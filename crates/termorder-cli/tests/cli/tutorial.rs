@@ -45,6 +45,7 @@ fn the_manual_shows_the_real_output() {
     for name in [
         "tutorial.md",
         "groebner.md",
+        "toric.md",
         "fans.md",
         "fields.md",
         "degenerations.md",
