@@ -19,7 +19,7 @@ export estimate, iter_classes, iter_groebner_orders, iter_sagbi_orders, iter_ran
 export is_universal_groebner_basis, is_universal_sagbi_basis
 export check_groebner, check_sagbi, groebner_basis, sagbi_basis, subduce, member, relations, hilbert_series
 export groebner_fan, sagbi_fan, iter_groebner_fan, degenerations, plot_fan
-export body, tropical, homotopy, plot, plot_body, verify, example, families
+export body, tropical, homotopy, plot, plot_body, verify, invariants, example, families
 export export_basis, export_homotopy, export_orders, export_picture
 
 include("json.jl")

@@ -82,7 +82,7 @@ sagbi_basis(F::Any; keywords...)::Record = ask("complete", F; keywords...)
 "The `quotient` and the `remainder` of `f` by subduction."
 subduce(F::Any, f::Any; keywords...)::Record = ask("subduce", F; keywords..., poly = printed(f))
 
-"Whether `f` is in the algebra of `F`, and if so its `expression` in the generators."
+"Whether `f` is in the algebra of `F`, and if so its `expression` in the generators; or with `ideal = true` in the ideal."
 member(F::Any, f::Any; keywords...)::Record = ask("member", F; keywords..., poly = printed(f))
 
 "The `relations` among the generators, for which `y1`, `y2`, ... stand."
@@ -134,6 +134,13 @@ plot_body(F::Any; keywords...)::Picture = plot(F, :body; keywords...)
 "A picture as text in the `format` `:tikz` or `:svg`. The `subject` is that of the command, such as `:body` or `\"fan gb\"`."
 export_picture(F::Any, subject::Union{Symbol,String}, format::Union{Symbol,String}; keywords...)::String =
     text("plot $subject", F; keywords..., format, output = "-")
+
+"""
+Minimal `generators` of the invariants of permutations, which are a text in cycle notation or a vector of things that
+print so. Every function takes the answer as polynomials.
+"""
+invariants(permutations::Any; keywords...)::Record =
+    answer_of("invariants", [join(map(printed, listed(permutations)), '\n')]; keywords...)
 
 "Checks the certificate in the file `path`. One that is rejected is a `ProgramError`."
 verify(path::AbstractString; keywords...)::Record = answer_of("verify", [read(path, String)]; keywords...)

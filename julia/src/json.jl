@@ -23,7 +23,8 @@ Base.show(io::IO, record::Record)::Nothing = show(io, (; pairs(record)...))
 
 "The fields whose strings are rational numbers."
 const RATIONAL_FIELDS =
-    (:volume, :lattice_volume, :squared_relative_volume, :mixed_volume, :degree, :vertices, :simplices)
+    (:volume, :lattice_volume, :squared_relative_volume, :mixed_volume, :degree, :vertices, :simplices,
+     :matrix, :translation)
 
 rational(value::Any)::Any = value
 rational(values::Vector)::Vector = map(rational, values)

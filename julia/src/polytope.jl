@@ -60,6 +60,9 @@ mixed_volume(shapes::Any...; keywords...)::Union{BigInt,Rational{BigInt}} =
 "The mixed cells of one fine mixed subdivision, each with its `simplices` and its `volume`."
 mixed_cells(shapes::Any...; keywords...)::Vector{Record} = ask("mixed-volume", shapes...; keywords..., cells = true).cells
 
+"Whether two lattice polytopes are `equivalent`, and if so the `matrix` and the `translation` of a map."
+equivalent(first::Any, second::Any; keywords...)::Record = ask("equivalent", first, second; keywords...)
+
 "The number of faces of each dimension, from 0."
 f_vector(shape::Any; keywords...)::Vector{BigInt} = ask("faces", shape; keywords..., count = true).f_vector
 

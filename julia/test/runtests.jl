@@ -130,4 +130,20 @@ const CONIC = ["x^2 + y^2", "x*y", "y^2"]
         @test task.exception isa InterruptException
         @test timedwait(() -> process_exited(child), 10) === :ok
     end
+
+    @testset "valuations, gradings and groups" begin
+        @test count_sagbi_orders("x + y, x*y, t*x*y + x^2 + y^2"; valuation = :t) == 2
+        @test !isempty(sagbi_orders(example("del-pezzo", 4); valuation = :t, first = true))
+        flag = [["a", "b", "c"], ["a*e - b*d", "a*f - c*d", "b*f - c*e"]]
+        @test hilbert_series(flag, :algebra; blocks = true, multidegree = [1, 1]).multigraded.value == 8
+        @test body(["x", "y"]; grading = [1 0; 0 1], multidegree = [2, 3]).vertices == [[2, 3]]
+        found = Polytope.equivalent([[0], [1]], [[0], [2]])
+        @test found.equivalent && abs(only(only(found.matrix))) == 2
+        @test !Polytope.equivalent([[0], [1]], [[0], [2]]; unimodular = true).equivalent
+        @test invariants(["(1,2,3)", "(2,3,4)"]).degrees == [1, 2, 3, 4, 6]
+        @test !sagbi_orders(invariants("(1,2,3)")).has_finite_sagbi_basis
+        @test member("x*y - 1, x - 2", "2*y - 1"; ideal = true).is_member
+        @test groebner_basis("x^2*y - x*y"; saturate = "x").basis == ["x*y - y"]
+        @test count_groebner_orders(example("twisted-cubic"); squarefree = true) == 1
+    end
 end

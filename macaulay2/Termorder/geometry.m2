@@ -2,7 +2,7 @@
 
 export {"drawPicture", "newtonOkounkovBody", "newtonOkounkovDegree", "sagbiHomotopy", "toricDegeneration"}
 
-bodyOptions = orderOptions | {DegreeLimit => null, Degrees => null}
+bodyOptions = orderOptions | valued | {AtMultidegree => null, DegreeLimit => null, Degrees => null}
 bodyFlags = (F, o) -> flag("--grading", degreesFor(ringOf F, o)) | orderFlags(ringOf F, o)
 
 newtonOkounkovBody = onPolynomials(bodyOptions, {}, o -> F ->

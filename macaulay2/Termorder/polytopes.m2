@@ -2,7 +2,7 @@
 
 export {
     "mixedVolumeOfPoints", "polytopeFaces", "polytopeFan", "polytopeHull", "polytopePoints", "polytopeSum",
-    "polytopeVolume"}
+    "polytopeEquivalence", "polytopeVolume"}
 
 -- The matrix over K with these columns, which have n entries each.
 fromColumns = (K, n, columns) -> if #columns == 0 or n == 0 then map(K^n, K^#columns, 0) else transpose matrix(K, columns)
@@ -56,3 +56,11 @@ polytopeFan = onShapes("polytope fan --lightest", answer -> (
     fan(fromColumns(ZZ, n, found#"rays"), fromColumns(ZZ, n, found#"lineality"), found#"cones")))
 
 mixedVolumeOfPoints = onShapes("polytope mixed-volume", answer -> readRational answer#"mixed_volume")
+
+polytopeEquivalence = method(Options => runOptions | {Unimodular => false})
+for one in {Matrix, Polyhedron} do for other in {Matrix, Polyhedron} do
+    installMethod(polytopeEquivalence, one, other, o -> (P, Q) -> (
+        answer := readJSON jsonOf("polytope equivalent", writeShape \ {P, Q}, o);
+        if answer#"equivalent" then (
+            matrix(QQ, applyTable(answer#"matrix", readRational)),
+            readPoints(#answer#"translation", {answer#"translation"}))))

@@ -1,14 +1,15 @@
 -- Runs the program, and reads its JSON.
 
 export {
-    "Bare", "Blocks", "CertificateFile", "CheckpointFile", "Failing", "Lightest", "MemoryLimit", "RankBy", "Scalings",
-    "StopAtFirst", "ThreadCount", "TimeLimit", "UpToSymmetry", "WithCones"}
+    "AtMultidegree", "Bare", "Blocks", "CertificateFile", "CheckpointFile", "Failing", "Lightest", "MemoryLimit", "OnlySquarefree",
+    "RankBy", "Scalings", "StopAtFirst", "ThreadCount", "TimeLimit", "Unimodular", "UpToSymmetry", "WithCones", "WithValuation"}
 
 -- The options that every function takes.
 runOptions = {MemoryLimit => null, ThreadCount => null, TimeLimit => null, Verbose => false}
 
 -- The flag for each option that is passed on as it is.
 flagOf = hashTable {
+    AtMultidegree => "--multidegree",
     Bare => "--bare",
     Blocks => "--blocks",
     CertificateFile => "--certificate",
@@ -17,11 +18,13 @@ flagOf = hashTable {
     Failing => "--failing",
     Lightest => "--lightest",
     MemoryLimit => "--memory-limit",
+    OnlySquarefree => "--squarefree",
     RankBy => "--by",
     Scalings => "--scalings",
     StopAtFirst => "--first",
     ThreadCount => "--threads",
     TimeLimit => "--time-limit",
+    Unimodular => "--unimodular",
     UpToSymmetry => "--up-to-symmetry",
     WithCones => "--cones"}
 

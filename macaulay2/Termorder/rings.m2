@@ -92,14 +92,19 @@ writeInput = (command, F, hasBlocks) -> (
     if blocks === {{}} then blocks = {{0}};
     if member({}, blocks) then error "expected at least one polynomial in each block";
     (field, writeCoefficient) :=
-        if match("^classes", command) then ("QQ", c -> "1") else describeField coefficientRing R;
+        if match("^classes", command) and not match("--valuation", command) then ("QQ", c -> "1") else describeField coefficientRing R;
     writeBlock := block -> demark(",\n", apply(block, f -> writePolynomial(promote(f, R), writeCoefficient)));
     concatenate(
         "ring ", field, "[", demark(", ", apply(numgens R, variableName)), "]\n",
         demark("\n---\n", apply(blocks, writeBlock)), "\n"))
 
 -- The text of the JSON of a command about polynomials, and the same as a hash table.
-askText = (command, F, o) -> jsonOf(command, {writeInput(command, F, o.?Blocks and o.Blocks)}, o)
+askText = (command, F, o) -> (
+    if o.?WithValuation and o.WithValuation then (
+        parameters := fieldGenerators coefficientRing ringOf F;
+        if #parameters != 1 then error "expected coefficients in a field such as frac(QQ[t])";
+        command = command | flag("--valuation", first first parameters));
+    jsonOf(command, {writeInput(command, F, o.?Blocks and o.Blocks)}, o))
 ask = (command, F, o) -> readJSON askText(command, F, o)
 
 -- The rows of a matrix for the order of R, after the weight in the options. Each block of an order starts where the
@@ -129,11 +134,12 @@ orderFlags = (R, o) -> (
     if #ending == 0 then flag("--matrix", rows)
     else flag("--order", first first ending) | flag("--matrix", if #rows > n then drop(rows, -n)))
 
--- The degrees in the options, or else those of R.
+-- The degrees in the options, or else those of R: one row, or for a multigrading a list of rows.
 degreesFor = (R, o) -> (
-    if o.Degrees =!= null then o.Degrees
-    else if degreeLength R == 1 then flatten degrees R
-    else error "expected a ring with a single grading, or the option Degrees")
+    given := if o.Degrees =!= null then o.Degrees else take(degrees R, numgens R);
+    if all(given, d -> instance(d, List) and #d > 1) then transpose given else flatten given)
+
+valued = {WithValuation => false}
 
 -- The options of a function about one term order, and its answer.
 orderOptions = runOptions | {Weights => null}
@@ -195,7 +201,8 @@ exampleSystem String := o -> name -> exampleSystem(name, {}, o)
 exampleSystem(String, List) := o -> (name, parameters) -> (
     answer := readJSON jsonOf(demark(" ", {"example"} | quoted \ toString \ prepend(name, parameters)), {}, o);
     -- An underscore is an operator in Macaulay2.
-    R := QQ(monoid[apply(answer#"variables", name -> getSymbol replace("_", "'", name))]);
+    K := if answer#"field" == "QQ" then QQ else frac(QQ(monoid[getSymbol "t"]));
+    R := K(monoid[apply(answer#"variables", name -> getSymbol replace("_", "'", name))]);
     polys := apply(answer#"generators", readerFor(answer#"variables", R));
     if not answer#?"blocks" then return polys;
     for size in answer#"blocks" list (block := take(polys, size); polys = drop(polys, size); block))

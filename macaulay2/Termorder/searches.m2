@@ -3,7 +3,8 @@
 export {
     "allGroebnerBases", "allSAGBIBases", "countClasses", "countClassesRealizingGB", "countClassesRealizingSAGBI",
     "estimateSearch", "extractWeightVectors", "isUniversalGb", "isUniversalSAGBI", "rankWeightVectors", "verifyCertificate",
-    "weightVectorsOfDegenerations", "weightVectorsRealizingGB", "weightVectorsRealizingSAGBI"}
+    "weightVectorsOfDegenerations", "weightVectorsRealizingGB", "weightVectorsRealizingSAGBI",
+    "degenerationsUpToEquivalence"}
 
 searchOptions = runOptions | {CheckpointFile => null}
 orbitOptions = {Lightest => false, Scalings => false, UpToSymmetry => false}
@@ -20,15 +21,15 @@ weightsFor = command -> o -> F -> (
     if not (o.?WithCones and o.WithCones) then found
     else apply((readJSON answer)#"orders", order -> order#"weight" => coneOfRows(#order#"weight", order#"facets")))
 
-extractWeightVectors = onPolynomials(listOptions, {}, weightsFor "classes")
-weightVectorsRealizingGB = onPolynomials(listOptions | {Failing => false}, {}, weightsFor "gb")
-weightVectorsRealizingSAGBI = onPolynomials(listOptions | {Failing => false}, {}, weightsFor "sagbi")
+extractWeightVectors = onPolynomials(listOptions | valued, {}, weightsFor "classes")
+weightVectorsRealizingGB = onPolynomials(listOptions | {Failing => false, OnlySquarefree => false}, {}, weightsFor "gb")
+weightVectorsRealizingSAGBI = onPolynomials(listOptions | valued | {Failing => false}, {}, weightsFor "sagbi")
 
 countFor = command -> o -> F -> (ask(command | " --count", F, o))#"count"
 
-countClasses = onPolynomials(verdictOptions, {}, countFor "classes")
-countClassesRealizingGB = onPolynomials(verdictOptions | {Failing => false}, {}, countFor "gb")
-countClassesRealizingSAGBI = onPolynomials(verdictOptions | {Failing => false}, {}, countFor "sagbi")
+countClasses = onPolynomials(verdictOptions | valued, {}, countFor "classes")
+countClassesRealizingGB = onPolynomials(verdictOptions | {Failing => false, OnlySquarefree => false}, {}, countFor "gb")
+countClassesRealizingSAGBI = onPolynomials(verdictOptions | valued | {Failing => false}, {}, countFor "sagbi")
 
 estimateSearch = onPolynomials(runOptions | {Blocks => false}, {String}, o -> (F, question) -> (
     if not member(question, {"classes", "gb", "sagbi"}) then error "expected \"classes\", \"gb\" or \"sagbi\"";
@@ -38,9 +39,9 @@ estimateSearch = onPolynomials(runOptions | {Blocks => false}, {String}, o -> (F
 holdsAlways = command -> o -> F -> (ask(command | " --universal --count", F, o))#"universal"
 
 isUniversalGb = onPolynomials(verdictOptions, {}, holdsAlways "gb")
-isUniversalSAGBI = onPolynomials(verdictOptions, {}, holdsAlways "sagbi")
+isUniversalSAGBI = onPolynomials(verdictOptions | valued, {}, holdsAlways "sagbi")
 
-rankWeightVectors = onPolynomials(searchOptions | orbitOptions | {Degrees => null, RankBy => "nice"}, {}, o -> F -> (
+rankWeightVectors = onPolynomials(searchOptions | orbitOptions | valued | {Degrees => null, RankBy => "nice"}, {}, o -> F -> (
     R := ringOf F;
     read := memoize reader R;
     answer := ask("rank" | flag("--grading", if toString o.RankBy != "nice" then degreesFor(R, o)), F, o);
@@ -51,11 +52,17 @@ basesFor = command -> o -> F -> (
     read := memoize reader ringOf F;
     apply((ask(command, F, o))#"bases", found -> found#"weight" => read \ found#"basis"))
 
-allGroebnerBases = onPolynomials(searchOptions | orbitOptions, {}, basesFor "fan gb")
+allGroebnerBases = onPolynomials(searchOptions | orbitOptions | {OnlySquarefree => false}, {}, basesFor "fan gb")
 allSAGBIBases = onPolynomials(searchOptions | orbitOptions | {DegreeLimit => null}, {}, basesFor "fan sagbi")
 
-weightVectorsOfDegenerations =
-    onPolynomials(searchOptions | {Blocks => false, Lightest => false}, {}, weightsFor "degenerations")
+degenerationOptions = searchOptions | valued | {Blocks => false, Lightest => false}
+
+weightVectorsOfDegenerations = onPolynomials(degenerationOptions, {}, weightsFor "degenerations")
+
+degenerationsUpToEquivalence = onPolynomials(degenerationOptions, {}, o -> F -> (
+    answer := ask("degenerations --polytopes", F, o);
+    for number from 1 to answer#"equivalence_classes" list
+        for orbit in answer#"degenerations" list if orbit#"equivalence_class" == number then orbit#"weight" else continue))
 
 verifyCertificate = method(Options => runOptions)
 verifyCertificate String := o -> file -> (readJSON jsonOf("verify " | quoted toAbsolutePath file, {}, o))#"statement"

@@ -187,3 +187,30 @@ assert(polytopeFan P == normalFan P);
 U = convexHull(matrix {{0}, {0}, {1}}, matrix {{1}, {1}, {0}}, matrix {{0}, {1}, {0}});
 assert(polytopeHull U == U and isEmpty polytopeHull emptyPolyhedron 2 and mixedVolumeOfPoints {Q, Q} == 8);
 ///
+
+TEST /// -- Multigradings, equivalence, valuations, invariants, and the questions about ideals.
+R = QQ[a..f, Degrees => {3:{1, 0}, 3:{0, 1}}];
+F = {a, b, c} | (minors(2, transpose genericMatrix(R, 3, 2)))_*;
+areEqual = (s, t) -> value numerator s * value denominator t == value numerator t * value denominator s;
+assert areEqual(hilbertSeriesOfQuotient drop(F, 3), hilbertSeries ideal drop(F, 3));
+assert(numerator hilbertSeriesOfAlgebra F == 1 - (degreesRing R)_{2, 1});
+assert(newtonOkounkovDegree(F, AtMultidegree => {2, 1}) == 6);
+assert(sort apply(degenerationsUpToEquivalence exampleSystem("flag", {4}), length) == {1, 1, 2});
+(P, Q) = (matrix {{0, 1, 0}, {0, 0, 1}}, matrix {{1, 3, 1}, {0, 2, 2}});
+(A, shift) = polytopeEquivalence(P, convexHull Q);
+assert(convexHull(A * P + shift * matrix {{1, 1, 1}}) == convexHull Q);
+assert(polytopeEquivalence(P, Q, Unimodular => true) === null);
+F = exampleSystem("del-pezzo", {4});
+assert(countClassesRealizingSAGBI(F, WithValuation => true) == 36 and countClasses(F, WithValuation => true) == 42);
+w = first weightVectorsRealizingSAGBI(F, WithValuation => true, StopAtFirst => true);
+assert(isSAGBIBasis(F, Weights => w, WithValuation => true) and not isSAGBIBasis(F, Weights => w));
+assert(dim newtonOkounkovBody(F, Weights => w, WithValuation => true) == 7);
+R = QQ[x, y, z];
+assert(permutationInvariants(R, {"(1,2)", {0, 2, 1}}) == {x + y + z, x*y + x*z + y*z, x*y*z});
+assert(apply(permutationInvariants(R, {{1, 2, 0}}), g -> first degree g) == {1, 2, 3, 3});
+I = ideal(x^2*y - x*z, x*y^2);
+assert(ideal reducedGroebnerBasis(I, Saturating => x) == saturate(I, x));
+assert(isInIdeal(I, x*y*z) and not isInIdeal(I, y*z));
+assert(#allGroebnerBases({x*z - y^2}, OnlySquarefree => true) == 1);
+assert(countClassesRealizingGB({x*z - y^2}, OnlySquarefree => true) == 1);
+///

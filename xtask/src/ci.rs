@@ -62,7 +62,7 @@ pub fn run(args: &Args) -> Result<()> {
         Step::Test => cargo("test --workspace --locked"),
         Step::Scale => cargo("test --workspace --locked --test cli -- --ignored _at_scale"),
         Step::Formats => cargo(
-            "test --workspace --locked --test cli -- --ignored fields:: formats:: homotopy:: terminal::",
+            "test --workspace --locked --test cli -- --ignored fields:: formats:: homotopy:: projects:: terminal::",
         ),
         Step::Scripts => {
             let arguments =

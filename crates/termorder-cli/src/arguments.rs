@@ -141,6 +141,26 @@ pub(crate) struct GradingArgs {
     pub grading: Option<Numbers>,
 }
 
+// The degrees of the variables, which may be vectors.
+#[derive(Args)]
+pub(crate) struct MultigradingArgs {
+    /// The degree of each variable, such as 1,0,0, or the rows of a multigrading, such as '1,1,0; 0,0,1'
+    /// [default: from the input or its blocks]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    pub grading: Option<Numbers>,
+    /// The multidegree to ask about, such as 1,1,1, with an entry for each row of the grading
+    #[arg(long, value_name = "DEGREE", allow_hyphen_values = true)]
+    pub multidegree: Option<Numbers>,
+}
+
+// The valuation on the coefficients.
+#[derive(Args)]
+pub(crate) struct ValuationArgs {
+    /// Compare terms first by the order of their coefficient where this parameter is 0, the lowest leading
+    #[arg(long, value_name = "PARAMETER", help_heading = "Input")]
+    pub valuation: Option<String>,
+}
+
 // The format of another system; `Session::format` gives it.
 #[derive(Args)]
 pub(crate) struct FormatArgs {

@@ -14,11 +14,17 @@ const LONGEST_LEGEND: usize = 12;
 
 /// Prints `heading` as a comment, the ring, and the polynomials. An empty list is printed as `0`.
 pub(crate) fn write_list(session: &mut Session, heading: &str, list: &Polynomials) -> Result {
+    write_marked_list(session, heading, list, &[])
+}
+
+/// The same, with a comment after each polynomial that was `added`.
+fn write_marked_list(session: &mut Session, heading: &str, list: &Polynomials, added: &[bool]) -> Result {
     writeln!(session, "# {}.\nring {}", heading.replace(['\n', '\r'], " "), list.declaration())?;
     if list.is_empty() {
         writeln!(session, "0")?;
     }
-    Ok(list.texts().try_for_each(|f| writeln!(session, "{f}"))?)
+    let mark = |index| if added.get(index) == Some(&true) { "  # added" } else { "" };
+    Ok(list.texts().enumerate().try_for_each(|(index, f)| writeln!(session, "{f}{}", mark(index)))?)
 }
 
 /// Prints a basis in `format`, or else as text with its cone. `subject` is what the weights there have in common.
@@ -32,7 +38,7 @@ pub(crate) fn write_basis(
     if let Some(format) = format {
         return export(session, format, heading, found);
     }
-    write_list(session, heading, &found.basis)?;
+    write_marked_list(session, heading, &found.basis, found.added.as_deref().unwrap_or_default())?;
     let Some(facets) = &found.facets else { return Ok(()) };
     writeln!(session, "# The weights with this {subject} are those with")?;
     for row in facets {

@@ -187,12 +187,17 @@ impl<'a> Session<'a> {
         Ok(files::write(path, write)?)
     }
 
+    /// The bytes of the expression or of the file.
+    pub(crate) fn read_text(&mut self, args: &InputArgs) -> Result<Vec<u8>> {
+        match (&args.expression, &args.file) {
+            (Some(text), _) => Ok(text.clone().into_bytes()),
+            (None, file) => self.read_file(file.as_deref().unwrap_or(Path::new("-"))),
+        }
+    }
+
     /// Reads the polynomials, and shows the reader's notes.
     pub(crate) fn read(&mut self, args: &InputArgs) -> Result<Input> {
-        let bytes = match (&args.expression, &args.file) {
-            (Some(text), _) => text.clone().into_bytes(),
-            (None, file) => self.read_file(file.as_deref().unwrap_or(Path::new("-")))?,
-        };
+        let bytes = self.read_text(args)?;
         let input =
             termorder::read(bytes, &args.options(), &self.context).map_err(|error| match &args.file {
                 Some(path) if path != Path::new("-") => Error::from(error).about(path.display()),

@@ -29,6 +29,15 @@ pub enum Error {
     /// A body was asked for, and no generator has positive degree.
     #[error("the generators are all constant, so their algebra has no body")]
     OnlyConstants,
+    /// Certificates prove no answers to this question.
+    #[error("there is no certificate for this question")]
+    NoCertificate,
+    /// The generators of a group are no permutations of the variables, or there are too many of those.
+    #[error("a group must be given by permutations of the variables, of which there may be 256")]
+    NotPermutations,
+    /// The invariants of one degree have too many terms to hold.
+    #[error("the next degree of the invariants takes millions of monomials")]
+    TooManyMonomials,
     /// More variables than this tell the leading terms apart.
     #[error("the leading terms depend on more than {0} variables")]
     TooManyVariables(usize),

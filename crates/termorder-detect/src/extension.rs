@@ -99,9 +99,12 @@ impl ExactInput {
     pub(crate) fn verdict(&self, weight: &[Natural], control: &Control) -> Result<Verdict, Error> {
         let (calculation, generators) = (self.calculation(control), self.system.polynomials());
         let verdict = match self.question {
-            Question::Groebner(_) => calculation.groebner_verdict(generators, weight)?,
+            Question::Groebner(_) | Question::SquarefreeGroebner(_) => {
+                calculation.groebner_verdict(generators, weight)?
+            }
             Question::Sagbi(_) => calculation.sagbi_verdict(generators, weight)?,
             Question::Classes => Verdict::Basis,
+            Question::Nothing => Verdict::NotBasis { witness: None },
         };
         if let Some(conditions) = &self.conditions {
             conditions.lock().unwrap_or_else(PoisonError::into_inner).join(&calculation.into_conditions());

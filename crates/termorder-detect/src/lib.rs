@@ -31,6 +31,7 @@ mod extension;
 mod fan;
 mod format1;
 pub mod grading;
+mod invariants;
 mod listing;
 mod options;
 pub mod paper;
@@ -45,6 +46,7 @@ mod summary;
 mod symmetry;
 mod tree;
 mod tuning;
+mod valuation;
 mod verdict;
 mod wire;
 
@@ -53,13 +55,14 @@ pub use class_cone::class_cone;
 pub use cluster_worker::ClusterWorker;
 pub use conditions::class_conditions;
 pub use degeneration::{
-    Body, Degeneration, ToricOrbit, ToricOrbits, Tropical, TropicalCone, body, body_over, toric_orbits,
-    toric_orbits_over, tropical, tropical_cone,
+    Body, Degeneration, Slice, ToricOrbit, ToricOrbits, Tropical, TropicalCone, body, body_over, slice,
+    toric_orbits, toric_orbits_over, tropical, tropical_cone,
 };
 pub use detector::Detector;
 pub use error::Error;
 pub use estimate::{Estimate, Likely};
 pub use fan::{FanCone, FanGoal, FanKind, FanOptions, FanSummary, fan, fan_over};
+pub use invariants::{InvariantRing, PermutationGroup, group_of_invariant_ring, invariant_ring};
 pub use options::{Class, Goal, Options, Question, Summary, Symmetry};
 pub use ranking::{Measure, Place, RankBy, Ranker};
 pub use run::{Cluster, Run};
@@ -71,3 +74,4 @@ pub use termorder_polyhedra::Polyhedron;
 pub use termorder_subduction::{Completion, CompletionOptions, Obstruction, SagbiCriterion};
 pub use termorder_verify::format::Certificate;
 pub use tuning::Tuning;
+pub use valuation::{LeadingMonomials, ValuedGenerators, ValuedObstruction};

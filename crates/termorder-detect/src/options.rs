@@ -18,6 +18,11 @@ pub enum Question {
     Groebner(GroebnerCriterion),
     /// Those for which the generators are a SAGBI basis of their algebra.
     Sagbi(SagbiCriterion),
+    /// Those for which the generators are a Gröbner basis, and the initial ideal is squarefree.
+    SquarefreeGroebner(GroebnerCriterion),
+    /// None. This is for a question that is known to have that answer, as under a valuation.
+    #[doc(hidden)]
+    Nothing,
 }
 
 /// When the search ends.

@@ -48,7 +48,7 @@ pub(crate) fn new_blocks(problem: &Problem, control: &Control) -> Result<Vec<Blo
     }
     let block = |part: Part| {
         let (ring, mut tree) = tree_of(problem, &part, control)?;
-        if matches!(problem.question, Question::Groebner(_)) {
+        if matches!(problem.question, Question::Groebner(_) | Question::SquarefreeGroebner(_)) {
             // The generators of low degree decide the low degrees of the ideal, where most classes fail.
             tree = tree.by_degree();
         }

@@ -16,7 +16,7 @@ use crate::wire::{self, Number};
 use crate::{Error, Goal, Options, Question, Symmetry};
 
 /// A question is stored as its place in this list, so new ones go at the end.
-const QUESTIONS: [Question; 8] = [
+const QUESTIONS: [Question; 12] = [
     Question::Classes,
     Question::Groebner(GroebnerCriterion::Auto),
     Question::Groebner(GroebnerCriterion::SPairs),
@@ -25,6 +25,10 @@ const QUESTIONS: [Question; 8] = [
     Question::Sagbi(SagbiCriterion::Subduction),
     Question::Sagbi(SagbiCriterion::InitialIdeal),
     Question::Sagbi(SagbiCriterion::Hilbert),
+    Question::SquarefreeGroebner(GroebnerCriterion::Auto),
+    Question::SquarefreeGroebner(GroebnerCriterion::SPairs),
+    Question::SquarefreeGroebner(GroebnerCriterion::Hilbert),
+    Question::Nothing,
 ];
 
 pub(crate) struct Problem {

@@ -37,6 +37,7 @@ mod monomial;
 #[doc(hidden)]
 pub mod pairs;
 mod parallel;
+mod saturation;
 mod tester;
 mod thresholds;
 pub mod toric;
@@ -47,7 +48,8 @@ pub use criteria::s_pairs::{Obstruction, obstruction, s_pair_test};
 pub use criteria::verdict::{GroebnerCriterion, Verdict};
 pub use division::{Division, divide, normal_form};
 pub use error::{Error, Result};
-pub use hilbert::HilbertSeries;
+pub use hilbert::{HilbertSeries, MultigradedSeries};
+pub use saturation::saturate;
 pub use termorder_poly::{
     Control, Exponent, Field, Integer, Natural, Polynomial, Rational, Ring, Stopped, TermOrder,
 };

@@ -19,10 +19,12 @@
 //! The feature `rayon` shares large hulls out over the ambient thread pool, with the same results. The
 //! feature `serde` makes the values serialisable, with numbers as decimal strings such as `"-3/4"`.
 
+mod affine_map;
 mod bits;
 pub mod cdd;
 mod cone_stack;
 mod description;
+mod equivalence;
 mod error;
 mod face_lattice;
 mod faces;
@@ -42,8 +44,10 @@ mod triangulation;
 mod volume;
 mod walls;
 
+pub use affine_map::AffineMap;
 pub use cone_stack::ConeStack;
 pub use description::{Constraints, Generators};
+pub use equivalence::LatticePolytope;
 pub use error::Error;
 pub use faces::Face;
 pub use fan::NormalFan;

@@ -36,6 +36,9 @@ impl Certifiable for Check<FailingRelation> {
 
 impl Certifiable for Basis {
     fn claim(&self) -> Result<(Question, Claim)> {
+        if self.saturated_by.is_some() {
+            return Err(Error::option("saturate", "there is no certificate of a saturation"));
+        }
         let claim = Claim::ReducedBasis(
             (*self.term_order).clone(),
             self.eliminated.clone(),
@@ -47,7 +50,8 @@ impl Certifiable for Basis {
 
 impl Certifiable for Membership {
     fn claim(&self) -> Result<(Question, Claim)> {
-        Ok((ALGEBRA, Claim::IsMember(self.polynomial.polynomial()?.clone(), self.is_member)))
+        let question = if self.remainder.is_some() { IDEAL } else { ALGEBRA };
+        Ok((question, Claim::IsMember(self.polynomial.polynomial()?.clone(), self.is_member)))
     }
 }
 
@@ -68,6 +72,9 @@ impl<T: Certifiable> Answer<T> {
     /// If the answer is incomplete, the proof is too large, `file` fails, and when stopped.
     pub fn certify(&self, file: &mut dyn Draft, context: &Context) -> Result<Proved> {
         self.outcome()?;
+        if self.input().is_some_and(|input| input.valuation().is_some()) {
+            return Err(Error::option("valuation", "there is no certificate under a valuation"));
+        }
         let (input, (question, claim)) =
             (self.input().expect("it is about polynomials"), self.value.claim()?);
         context.run(|control| {

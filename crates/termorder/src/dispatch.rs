@@ -42,6 +42,7 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("hilbert", |call| call.on_polynomials(commands::hilbert)),
     ("body", |call| call.on_polynomials(commands::body)),
     ("tropical", |call| call.on_polynomials(commands::tropical)),
+    ("invariants", |call| call.invariants()),
     ("homotopy", |call| call.homotopy()),
     #[cfg(feature = "picture")]
     ("plot classes", |call| call.picture(plot::classes)),
@@ -61,6 +62,7 @@ const COMMANDS: &[(&str, Handler)] = &[
     ("polytope mixed-volume", |call| call.on_polyhedra(polytope::mixed_volume)),
     ("polytope fan", |call| call.on_polyhedra(polytope::fan)),
     ("polytope faces", |call| call.on_polyhedra(polytope::faces)),
+    ("polytope equivalent", |call| call.on_polyhedra(polytope::equivalent)),
     ("polytope points", |call| call.points()),
     ("verify", |call| call.verify()),
     ("example", |call| call.example()),
@@ -334,6 +336,11 @@ impl<'r, 'a> Call<'r, 'a> {
     fn degenerations(&mut self) -> Result {
         let ((input, options), run) = (self.read()?, std::mem::take(&mut self.request.run));
         self.print(commands::degenerations_with(&input, &options, run, &self.context)?)
+    }
+
+    fn invariants(&mut self) -> Result {
+        let options = self.options()?;
+        self.print(commands::invariants(self.source()?, &options, &self.context)?)
     }
 
     fn points(&mut self) -> Result {

@@ -91,6 +91,11 @@ impl Error {
         Self::Refused(message.into())
     }
 
+    /// The refusal of a valuation for a question about an ideal.
+    pub(crate) fn valuation_of_ideal() -> Self {
+        Self::option("valuation", "it is for algebras, and not for Gröbner bases")
+    }
+
     /// The refusal of two options that exclude each other.
     pub(crate) fn conflict(one: &'static str, other: &'static str) -> Self {
         Self::Refused(Message::default().option(one).then(" cannot be used with ").option(other))

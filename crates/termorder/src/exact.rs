@@ -1,11 +1,12 @@
 //! The work of a command over an extension, in the exact elements of the field.
 
+use std::cell::RefCell;
 use std::ops::Deref;
 
 use termorder_control::Control;
 use termorder_extension::{Calculation, Conditions};
-use termorder_poly::extension::{ExtendedPolynomial, ExtendedSystem};
-use termorder_poly::{Ring, TermOrder};
+use termorder_poly::extension::{ExtendedPolynomial, ExtendedSystem, Scalar};
+use termorder_poly::{Exponent, Ring, TermOrder};
 
 use crate::error::Result;
 use crate::input::Input;
@@ -16,6 +17,9 @@ pub(crate) struct Exact<'a> {
     pub(crate) system: &'a ExtendedSystem,
     pub(crate) generators: &'a [ExtendedPolynomial],
     calculation: Calculation<'a>,
+    control: &'a Control,
+    /// The conditions of what was calculated in other rings.
+    elsewhere: RefCell<Conditions>,
 }
 
 impl<'a> Exact<'a> {
@@ -41,7 +45,7 @@ impl<'a> Exact<'a> {
 
     fn over(system: &'a ExtendedSystem, control: &'a Control) -> Self {
         let calculation = Calculation::new(system.field(), system.ring().variable_count(), control);
-        Self { system, generators: system.polynomials(), calculation }
+        Self { system, generators: system.polynomials(), calculation, control, elsewhere: RefCell::default() }
     }
 
     pub(crate) fn list(&self, ring: &Ring, order: &TermOrder, list: Vec<ExtendedPolynomial>) -> Polynomials {
@@ -53,7 +57,40 @@ impl<'a> Exact<'a> {
     }
 
     pub(crate) fn into_conditions(self) -> Conditions {
-        self.calculation.into_conditions()
+        let mut conditions = self.calculation.into_conditions();
+        conditions.join(&self.elsewhere.borrow());
+        conditions
+    }
+
+    /// Does `work` in a ring with another number of variables, and keeps its conditions.
+    pub(crate) fn in_ring<T>(
+        &self,
+        variables: usize,
+        work: impl FnOnce(&Calculation) -> Result<T>,
+    ) -> Result<T> {
+        let calculation = Calculation::new(self.system.field(), variables, self.control);
+        let result = work(&calculation);
+        self.elsewhere.borrow_mut().join(&calculation.into_conditions());
+        result
+    }
+
+    /// Generators of the saturation by `f`: the part without `z` of the ideal with `z f - 1`.
+    pub(crate) fn saturate(&self, f: &ExtendedPolynomial) -> Result<Vec<ExtendedPolynomial>> {
+        let (arithmetic, variables) =
+            (self.system.field().arithmetic(self.control), self.system.ring().variable_count());
+        let times_z = |g: &ExtendedPolynomial, power: Exponent| -> Vec<_> {
+            g.terms().map(|(exponents, c)| ([&[power], exponents].concat(), c.clone())).collect()
+        };
+        let last = [times_z(f, 1), vec![(vec![0; variables + 1], arithmetic.neg(&Scalar::ONE))]].concat();
+        let all = self.generators.iter().map(|g| times_z(g, 0)).chain([last]);
+        let all =
+            all.map(|terms| arithmetic.polynomial(variables + 1, terms)).collect::<Result<Vec<_>, _>>()?;
+        let basis =
+            self.in_ring(variables + 1, |larger| Ok(larger.eliminate(&all, &[0], &TermOrder::grevlex())?))?;
+        let restricted = |g: &ExtendedPolynomial| {
+            Ok(arithmetic.polynomial(variables, g.terms().map(|(e, c)| (&e[1..], c.clone())))?)
+        };
+        basis.iter().map(restricted).collect()
     }
 }
 

@@ -36,6 +36,7 @@
 //! | For one order: the algebra | [`check_sagbi`], [`complete`], [`subduce`], [`member`], [`relations`] |
 //! | Every basis at once | [`fan_gb`], [`fan_sagbi`]; [`FanWalk`] for long lists |
 //! | Degenerations | [`body`], [`tropical`], [`degenerations`] |
+//! | Permutation groups | [`invariants`] |
 //! | Solving systems | [`homotopy`] |
 //! | Polyhedra | [`polytope`] |
 //! | Proofs | [`Search::certificate`], [`verify`] |
@@ -58,6 +59,7 @@ mod input;
 mod json;
 pub mod listing;
 mod message;
+mod no_finite_basis;
 #[cfg(feature = "picture")]
 mod picture;
 pub mod polytope;
@@ -74,6 +76,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use fan::{Fan, FanBasis, FanOptions, FanWalk, UnfinishedCone, fan_gb, fan_sagbi};
 pub use input::{ChosenOrder, Input, InputOptions, Numbers, OrderOptions, read};
 pub use message::Message;
+pub use no_finite_basis::NoFiniteBasis;
 #[cfg(feature = "picture")]
 pub use picture::plot;
 pub use search::{

@@ -5,7 +5,7 @@ use std::io::Write;
 use termorder::text::{counted, joined};
 use termorder::{Body, BodyOptions};
 
-use crate::arguments::{FormatArgs, GradingArgs, InputArgs, OrderArgs};
+use crate::arguments::{FormatArgs, InputArgs, MultigradingArgs, OrderArgs, ValuationArgs};
 use crate::error::Result;
 use crate::polynomials;
 use crate::session::Session;
@@ -31,7 +31,9 @@ pub(super) struct BodyArgs {
     #[command(flatten)]
     order: OrderArgs,
     #[command(flatten)]
-    grading: GradingArgs,
+    grading: MultigradingArgs,
+    #[command(flatten)]
+    valuation: ValuationArgs,
     /// Add only elements whose leading monomial has at most this total degree [default: 4 times that of the
     /// input, at least 20]
     #[arg(long, value_name = "D")]
@@ -42,6 +44,8 @@ impl BodyArgs {
     pub(super) fn options(&self) -> BodyOptions {
         let mut options: BodyOptions = self.order.options();
         (options.grading, options.degree_limit) = (self.grading.grading.clone(), self.degree_limit);
+        options.multidegree.clone_from(&self.grading.multidegree);
+        options.valuation.clone_from(&self.valuation.valuation);
         options
     }
 }
@@ -60,8 +64,10 @@ fn heading(body: &Body) -> String {
     let subject = if body.is_inner_bound { "An inner bound of the" } else { "The" };
     let (order, dimension, volume) = (&body.term_order, body.dimension, &body.volume);
     let corners = counted(body.vertices.len(), "vertex", "vertices");
+    let of = body.multidegree.as_ref().map(|degree| format!(" of the multidegree {}", joined(degree, ",")));
+    let of = of.unwrap_or_default();
     format!(
-        "{subject} Newton-Okounkov body for {order} has dimension {dimension}, {corners} and volume {volume}"
+        "{subject} Newton-Okounkov body{of} for {order} has dimension {dimension}, {corners} and volume {volume}"
     )
 }
 
@@ -89,8 +95,17 @@ fn describe(body: &Body, session: &mut Session) -> Result {
         None => "may or may not be normal",
     };
     let elements = counted(body.basis.len(), "element", "elements");
-    writeln!(session, "The monoid of leading exponents, from {source} of {elements}, {normality}.")?;
-    writeln!(session, "The variables have the degrees {}.", joined(&body.grading, ","))?;
+    if let Some(rows) = &body.multigrading {
+        let rows = joined(rows.iter().map(|row| joined(row, ",")), "; ");
+        writeln!(
+            session,
+            "It is a slice of the cone of the leading exponents, from {source} of {elements}."
+        )?;
+        writeln!(session, "The rows of the grading are {rows}.")?;
+    } else {
+        writeln!(session, "The monoid of leading exponents, from {source} of {elements}, {normality}.")?;
+        writeln!(session, "The variables have the degrees {}.", joined(&body.grading, ","))?;
+    }
     writeln!(session, "\nVertices, as exponents of {}:", joined(body.basis.ring.names(), ", "))?;
     Ok(body.vertices.iter().try_for_each(|vertex| writeln!(session, "  ({})", joined(vertex, ", ")))?)
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use termorder::text::{counted, grouped, joined};
 use termorder::{Answer, Degenerations, DegenerationsOptions};
 
-use crate::arguments::{FormatArgs, InputArgs};
+use crate::arguments::{FormatArgs, InputArgs, ValuationArgs};
 use crate::error::Result;
 use crate::polynomials::export;
 use crate::search::with_run;
@@ -22,7 +22,10 @@ pub(crate) struct Args {
     input: InputArgs,
     #[command(flatten)]
     format: FormatArgs,
-    /// Count the faces of the hull of the leading exponents, and decide whether their monoid is normal
+    #[command(flatten)]
+    valuation: ValuationArgs,
+    /// Count the faces of the hull of the leading exponents, decide whether their monoid is normal, and sort
+    /// the hulls by lattice equivalence
     #[arg(long)]
     polytopes: bool,
     /// Save progress in this file, and resume from it if it exists
@@ -37,7 +40,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let format = session.format(&args.format)?;
     let (input, context) = (session.read(&args.input)?, session.context());
     let mut options = DegenerationsOptions::default();
-    options.polytopes = args.polytopes;
+    (options.polytopes, options.valuation) = (args.polytopes, args.valuation.valuation.clone());
     let (found, saved) =
         with_run(args.checkpoint.as_deref(), args.scheduler.is_some(), session, |run, _| {
             termorder::degenerations_with(&input, &options, run, &context)
@@ -63,9 +66,17 @@ fn heading(found: &Answer<Degenerations>) -> String {
 
 fn describe(found: &Answer<Degenerations>, session: &mut Session) -> Result {
     writeln!(session, "{}.", heading(found))?;
+    if let Some(classes) = found.equivalence_classes {
+        writeln!(
+            session,
+            "Their polytopes fall into {}.",
+            counted(classes, "equivalence class", "equivalence classes")
+        )?;
+    }
     for orbit in &found.degenerations {
         let (classes, size) = (counted(&orbit.classes, "class", "classes"), grouped(orbit.orbit_size));
-        writeln!(session, "\nWeight {}", orbit.weight)?;
+        let class = orbit.equivalence_class.map(|class| format!(", in equivalence class {class}"));
+        writeln!(session, "\nWeight {}{}", orbit.weight, class.unwrap_or_default())?;
         writeln!(
             session,
             "  An orbit of {size}, each from {classes}, of dimension {} and degree {}.",

@@ -8,7 +8,7 @@ use termorder::{
 };
 
 use super::verify::CertificateArgs;
-use crate::arguments::{InputArgs, algebra_criterion, ideal_criterion};
+use crate::arguments::{InputArgs, ValuationArgs, algebra_criterion, ideal_criterion};
 use crate::error::Result;
 use crate::missing;
 use crate::search::{self, SearchArgs};
@@ -20,9 +20,12 @@ use crate::session::Session;
 Examples:
   termorder classes -e 'x^2 + y^2 - 1, 2*x*y - 1' --cones
   termorder example grassmannian 3 6 | termorder classes - --count")]
+#[command(mut_arg("valuation", |valuation| valuation.conflicts_with("certificate")))]
 pub(crate) struct ClassesArgs {
     #[command(flatten)]
     detection: DetectionArgs,
+    #[command(flatten)]
+    valuation: ValuationArgs,
 }
 
 /// Find the term orders for which the input is a Gröbner basis of its ideal
@@ -37,6 +40,9 @@ pub(crate) struct GbArgs {
     /// How one class is tested
     #[arg(long, default_value = "auto", value_parser = ideal_criterion())]
     criterion: Criterion,
+    /// Let only the classes pass whose initial ideal is squarefree
+    #[arg(long, conflicts_with = "certificate")]
+    squarefree: bool,
 }
 
 /// Find the term orders for which the input is a SAGBI basis of its algebra
@@ -45,9 +51,12 @@ pub(crate) struct GbArgs {
 Examples:
   termorder sagbi -e 'x, x*y - y^2, x^2*y'
   termorder example minors 2 3 3 | termorder sagbi - --up-to-symmetry")]
+#[command(mut_arg("valuation", |valuation| valuation.conflicts_with("certificate")))]
 pub(crate) struct SagbiArgs {
     #[command(flatten)]
     detection: DetectionArgs,
+    #[command(flatten)]
+    valuation: ValuationArgs,
     /// How one class is tested
     #[arg(long, default_value = "auto", value_parser = algebra_criterion())]
     criterion: Criterion,
@@ -84,33 +93,34 @@ struct DetectionArgs {
 #[derive(Clone, Copy)]
 enum Question {
     Classes,
-    Gb(Criterion),
-    Sagbi(Criterion),
-}
-
-impl Question {
-    fn basis(self) -> Option<&'static str> {
-        match self {
-            Self::Classes => None,
-            Self::Gb(_) => Some("Gröbner basis"),
-            Self::Sagbi(_) => Some("SAGBI basis"),
-        }
-    }
+    Gb,
+    Sagbi,
 }
 
 pub(crate) fn classes(args: &ClassesArgs, session: &mut Session) -> Result {
-    run(&args.detection, Question::Classes, session)
+    let mut options = DetectOptions::default();
+    options.valuation.clone_from(&args.valuation.valuation);
+    run(&args.detection, Question::Classes, options, session)
 }
 
 pub(crate) fn gb(args: &GbArgs, session: &mut Session) -> Result {
-    run(&args.detection, Question::Gb(args.criterion), session)
+    let mut options = DetectOptions::default();
+    (options.criterion, options.squarefree) = (Some(args.criterion), args.squarefree);
+    run(&args.detection, Question::Gb, options, session)
 }
 
 pub(crate) fn sagbi(args: &SagbiArgs, session: &mut Session) -> Result {
-    run(&args.detection, Question::Sagbi(args.criterion), session)
+    let mut options = DetectOptions::default();
+    (options.criterion, options.valuation) = (Some(args.criterion), args.valuation.valuation.clone());
+    run(&args.detection, Question::Sagbi, options, session)
 }
 
-fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Result {
+fn run(
+    args: &DetectionArgs,
+    question: Question,
+    mut options: DetectOptions,
+    session: &mut Session,
+) -> Result {
     let format = session.format(&args.search.format)?;
     let (input, context) = (session.read(&args.input)?, session.context());
     let checkpoint = args.search.checkpoint.as_deref();
@@ -118,25 +128,22 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
     let is_text = format.is_none() && !session.wants_json();
     // In text, --universal answers with a sentence.
     let lists = !(args.count || args.estimate || is_silent || args.universal && is_text);
-    let mut options = DetectOptions::default();
     (options.search, options.first, options.universal) = (args.search.options(), args.first, args.universal);
     options.failing = args.failing;
     options.count = args.count || !lists && args.search.checkpoint.is_none();
-    if let Question::Gb(criterion) | Question::Sagbi(criterion) = question {
-        options.criterion = Some(criterion);
-    }
     let search = match question {
         Question::Classes => Search::classes(&input, &options, &context)?,
-        Question::Gb(_) => Search::gb(&input, &options, &context)?,
-        Question::Sagbi(_) => Search::sagbi(&input, &options, &context)?,
+        Question::Gb => Search::gb(&input, &options, &context)?,
+        Question::Sagbi => Search::sagbi(&input, &options, &context)?,
     };
     if args.estimate {
         let estimate = search.estimate()?;
         return session.print(&estimate, |session| Ok(write!(session, "{}", *estimate)?));
     }
+    let input = search.input().clone();
     let verb = if args.failing { "is not" } else { "is" };
     let opening =
-        question.basis().map_or("There are".into(), |basis| format!("The input {verb} a {basis} for"));
+        search.kind_of_basis().map_or("There are".into(), |basis| format!("The input {verb} a {basis} for"));
     let listing = lists.then(|| search::listing(&input, &search, format, &opening, session)).transpose()?;
     let mut ended = args.search.run(&search, listing, session)?;
 
@@ -144,10 +151,10 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
     if !is_silent && !session.wants_json() {
         let found = &ended.found;
         conclusion.push(search.verdict(found));
-        if question.basis().is_some() && !args.failing {
+        if search.kind_of_basis().is_some() && !args.failing {
             session.set_verdict(found.count > 0u32 && found.counterexample.is_none());
         }
-        conclusion.extend(remarks(args, question, found, &input, &context));
+        conclusion.extend(remarks(args, question, &options, found, &input, &context));
     }
     let printed = if is_silent { Ok(()) } else { ended.print(&conclusion, session) };
     let format = args
@@ -160,18 +167,21 @@ fn run(args: &DetectionArgs, question: Question, session: &mut Session) -> Resul
 fn remarks(
     args: &DetectionArgs,
     question: Question,
+    options: &DetectOptions,
     found: &Answer<Detection>,
     input: &Input,
     context: &Context,
 ) -> Vec<String> {
-    let is_sagbi = matches!(question, Question::Sagbi(_));
+    let is_sagbi = matches!(question, Question::Sagbi);
     if let Some(class) = &found.counterexample {
         let (weight, command) = (&class.weight, if is_sagbi { "sagbi" } else { "gb" });
-        let convention = if input.is_lightest() { " --lightest" } else { "" };
+        let mut convention = String::from(if input.is_lightest() { " --lightest" } else { "" });
+        convention.extend(options.valuation.iter().map(|name| format!(" --valuation {name}")));
+        let command = if options.squarefree { "groebner".into() } else { format!("check {command}") };
         return vec![
             format!("It fails for the weight {weight} of {}.", input.ring().names().join(", ")),
             format!("There the leading monomials are {}.", class.leading_monomials.join(", ")),
-            format!("'termorder check {command} --weight {weight}{convention}' shows why."),
+            format!("'termorder {command} --weight {weight}{convention}' shows why."),
         ];
     }
     if !found.is_complete() || found.count > 0u32 || args.failing {
@@ -180,14 +190,31 @@ fn remarks(
             refuted.map(|count| format!("It fails for at least {}.", counted(count, "class", "classes")));
         return args.search.orbit_remark(found).into_iter().chain(refuted).collect();
     }
-    let missing = if args.count { Vec::new() } else { missing::remarks(is_sagbi, input, context) };
+    if options.squarefree {
+        return vec![
+            "'termorder fan gb --squarefree' looks for a squarefree initial ideal among all others.".into(),
+        ];
+    }
+    if let Some(name) = &options.valuation {
+        return vec![format!(
+            "'termorder body --valuation {name} --weight W' adds the leading monomials that are missing."
+        )];
+    }
+    let missing = if args.count || found.no_finite_basis.is_some() {
+        Vec::new()
+    } else {
+        missing::remarks(is_sagbi, input, context)
+    };
     let advice = if is_sagbi {
         let is_weighted = termorder::fitting_measure(input, context).is_ok_and(|by| by == RankBy::Preferable);
         let measure = if is_weighted { "preferable" } else { "nice" };
-        [
-            format!("'termorder rank --by {measure}' finds the orders that come nearest."),
-            "'termorder complete --weight W' then adds the elements that are missing.".into(),
-        ]
+        let ranking = format!("'termorder rank --by {measure}' finds the orders that come nearest.");
+        match &found.no_finite_basis {
+            Some(proof) => [format!("In fact {proof}."), ranking],
+            None => {
+                [ranking, "'termorder complete --weight W' then adds the elements that are missing.".into()]
+            }
+        }
     } else {
         [
             "'termorder rank --by groebner' finds the orders that come nearest, if the input is homogeneous.".into(),

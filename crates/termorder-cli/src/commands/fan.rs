@@ -26,6 +26,9 @@ Examples:
 pub(crate) struct GbArgs {
     #[command(flatten)]
     fan: FanArgs,
+    /// Take only the cones whose initial ideal is squarefree
+    #[arg(long)]
+    squarefree: bool,
 }
 
 /// List every reduced SAGBI basis of the algebra within a degree limit
@@ -71,6 +74,7 @@ pub(crate) fn run(command: &Command, session: &mut Session) -> Result {
     let mut options = FanOptions::default();
     (options.search, options.degree_limit) = (args.search.options(), degree_limit);
     (options.count, options.smallest, options.union) = (args.count, args.smallest, args.union);
+    options.squarefree = matches!(command, Command::Gb(GbArgs { squarefree: true, .. }));
     let walk = match command {
         Command::Gb(_) => FanWalk::gb(&input, &options, &context)?,
         Command::Sagbi(_) => FanWalk::sagbi(&input, &options, &context)?,
@@ -109,8 +113,11 @@ fn write_cone(cone: &FanBasis, is_alone: bool, out: &mut Session) -> std::io::Re
 
 fn conclude(found: &Answer<Fan>, args: &FanArgs, session: &mut Session) -> Result {
     if let Some(union) = &found.union {
-        let heading =
-            if found.is_complete() { "A universal basis" } else { "The union of the bases that were found" };
+        let heading = if found.is_complete() && !found.squarefree {
+            "A universal basis"
+        } else {
+            "The union of the bases that were found"
+        };
         write_list(session, heading, union)?;
     }
     let comment = if args.smallest || args.union { "# " } else { "" };

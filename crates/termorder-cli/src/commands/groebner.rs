@@ -20,6 +20,9 @@ pub(crate) struct Args {
     /// Give the basis of the part of the ideal without these variables
     #[arg(long, value_name = "x,y")]
     eliminate: Option<String>,
+    /// First saturate the ideal by this polynomial
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true, conflicts_with = "certificate")]
+    saturate: Option<String>,
     #[command(flatten)]
     format: FormatArgs,
     #[command(flatten)]
@@ -33,6 +36,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let input = session.read(&args.input)?;
     let mut options: GroebnerOptions = args.order.options();
     (options.cones, options.eliminate) = (args.cones, args.eliminate.clone());
+    options.saturate.clone_from(&args.saturate);
     let found = termorder::groebner(&input, &options, &session.context())?;
     args.proof.print(session, &found, |session| {
         write_basis(session, format, &found.heading(), "initial ideal", &found)

@@ -7,7 +7,7 @@ use termorder::export::Sheet;
 use termorder::text::joined;
 use termorder::{Hilbert, HilbertOptions, SeriesOf};
 
-use crate::arguments::{FormatArgs, GradingArgs, InputArgs, OrderArgs, choice};
+use crate::arguments::{FormatArgs, InputArgs, MultigradingArgs, OrderArgs, choice};
 use crate::error::Result;
 use crate::polynomials::export;
 use crate::session::Session;
@@ -32,7 +32,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     format: FormatArgs,
     #[command(flatten)]
-    grading: GradingArgs,
+    grading: MultigradingArgs,
     #[command(flatten)]
     order: OrderArgs,
 }
@@ -42,6 +42,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let input = session.read(&args.input)?;
     let mut options: HilbertOptions = args.order.options();
     (options.of, options.grading) = (args.subject, args.grading.grading.clone());
+    options.multidegree.clone_from(&args.grading.multidegree);
     let found = termorder::hilbert(&input, &options, &session.context())?;
     session.print(&found, |session| match format {
         Some(format) => export(session, format, &heading(args.subject, &found), Sheet::try_from(&*found)?),
@@ -66,6 +67,12 @@ fn describe(subject: SeriesOf, found: &Hilbert, session: &mut Session) -> Result
     writeln!(session, "{}.", heading(subject, found))?;
     writeln!(session, "  Hilbert series:   {}", found.fraction())?;
     writeln!(session, "  Hilbert function: {}, ...", joined(&found.hilbert_function, ", "))?;
+    if let Some(series) = &found.multigraded {
+        writeln!(session, "  Multigraded:      {}", series.fraction())?;
+        if let Some((degree, value)) = series.multidegree.as_ref().zip(series.value.as_ref()) {
+            writeln!(session, "  Its value:        {value} in the multidegree {}", joined(degree, ","))?;
+        }
+    }
     if found.grading.is_empty() {
         return Ok(());
     }

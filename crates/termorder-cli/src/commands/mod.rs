@@ -11,6 +11,7 @@ pub(crate) mod fan;
 pub(crate) mod groebner;
 pub(crate) mod hilbert;
 pub(crate) mod homotopy;
+pub(crate) mod invariants;
 pub(crate) mod manual;
 pub(crate) mod plot;
 pub(crate) mod polytope;

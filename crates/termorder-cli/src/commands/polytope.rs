@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use termorder::export::{Format, Tables};
 use termorder::polytope::{
-    self, Description, Fan, FanOptions, MixedVolume, MixedVolumeOptions, PolytopeOptions, Representation,
-    Shape, Volume,
+    self, Description, Equivalence, EquivalenceOptions, Fan, FanOptions, MixedVolume, MixedVolumeOptions,
+    PolytopeOptions, Representation, Shape, Volume,
 };
 use termorder::text::{counted, grouped, joined};
 use termorder::{Answer, Weight};
@@ -56,6 +56,23 @@ enum Task {
     /// The integer points
     #[command(after_help = example!("points"))]
     Points(Files),
+    /// Whether an affine map takes one lattice polytope to another, and is a bijection between their lattices
+    #[command(after_help = "\
+Example:
+  termorder body -e 'x^2, x*y, y^2' --json > a.json; termorder polytope equivalent a.json a.json")]
+    Equivalent(EquivalentArgs),
+}
+
+#[derive(clap::Args)]
+struct EquivalentArgs {
+    /// Two .ext or .ine files, or the JSON of body or polytope; - is standard input
+    #[arg(required = true, num_args = 2, value_names = ["A", "B"])]
+    files: Vec<PathBuf>,
+    /// Take the lattices of all integer points, and not those that the points of the files span
+    #[arg(long)]
+    unimodular: bool,
+    #[command(flatten)]
+    format: FormatArgs,
 }
 
 #[derive(clap::Args)]
@@ -125,13 +142,16 @@ enum Kind {
 }
 
 pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
-    let (Task::Hull(Converting { input, .. })
-    | Task::Sum(Converting { input, .. })
-    | Task::Volume(input)
-    | Task::Fan(FanArgs { input, .. })
-    | Task::MixedVolume(MixedArgs { input, .. })
-    | Task::Faces(input)
-    | Task::Points(input)) = &args.task;
+    let input = match &args.task {
+        Task::Equivalent(args) => return equivalent(args, session),
+        Task::Hull(Converting { input, .. })
+        | Task::Sum(Converting { input, .. })
+        | Task::Volume(input)
+        | Task::Fan(FanArgs { input, .. })
+        | Task::MixedVolume(MixedArgs { input, .. })
+        | Task::Faces(input)
+        | Task::Points(input) => input,
+    };
     let format = session.format(&input.format)?;
     let (parts, context) = (&read_all(&input.files, session)?, &session.context());
     let mut options = PolytopeOptions::default();
@@ -175,6 +195,7 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
                 Ok(writeln!(session, "{}\nIt holds {points}.", summary(&found.shape))?)
             })
         }
+        Task::Equivalent(_) => unreachable!("it has been answered"),
         Task::Points(_) => {
             let json = session.wants_json();
             if polytope::write_points(parts, json, session, context)? == 0 && !json {
@@ -209,12 +230,40 @@ fn export(task: &Task, parts: &[Description], format: Format, session: &mut Sess
                 let found = polytope::mixed_volume(parts, &mixed.options(), context)?;
                 (Tables::from(&*found), format!("The mixed volume is {}.", found.mixed_volume))
             }
+            Task::Equivalent(_) => unreachable!("it has been answered"),
             Task::Points(_) => {
                 let found = polytope::count_points(parts, context)?;
                 (Tables::lattice_points(&found.shape.polyhedron, context)?, summary(&found.shape))
             }
         };
     Ok(tables.write(format, &heading, session, context)?)
+}
+
+/// The two polytopes may lie in different spaces.
+fn equivalent(args: &EquivalentArgs, session: &mut Session) -> Result {
+    let (format, mut parts) = (session.format(&args.format)?, Vec::new());
+    for path in args.files.chunks(1) {
+        parts.extend(read_all(path, session)?);
+    }
+    let mut options = EquivalenceOptions::default();
+    options.unimodular = args.unimodular;
+    let found = polytope::equivalent(&parts, &options, &session.context())?;
+    session.print(&found, |session| {
+        let Equivalence { matrix, translation, unimodular, .. } = &*found;
+        let lattices = if *unimodular { "of all integer points" } else { "that their points span" };
+        let not = if found.equivalent { "" } else { "not " };
+        let verdict = format!("The polytopes are {not}equivalent, in the lattices {lattices}.");
+        if let Some(format) = format {
+            let context = session.context();
+            return Ok(Tables::from(&*found).write(format, &verdict, session, &context)?);
+        }
+        session.set_verdict(found.equivalent);
+        writeln!(session, "{verdict}")?;
+        let Some((matrix, translation)) = matrix.as_ref().zip(translation.as_ref()) else { return Ok(()) };
+        let rows =
+            matrix.iter().zip(translation).map(|(row, shift)| format!("{} | {shift}", joined(row, " ")));
+        section("The rows of A | b, where A x + b takes the first to the second", rows, session)
+    })
 }
 
 /// The files' rows, which all lie in one space. Notes and errors name their file.

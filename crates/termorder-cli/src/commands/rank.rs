@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use termorder::text::{counted, joined};
 use termorder::{RankBy, RankOptions, Search};
 
-use crate::arguments::{GradingArgs, InputArgs};
+use crate::arguments::{GradingArgs, InputArgs, ValuationArgs};
 use crate::error::Result;
 use crate::search::{self, SearchArgs};
 use crate::session::Session;
@@ -23,6 +23,8 @@ pub(crate) struct Args {
     by: By,
     #[command(flatten)]
     grading: GradingArgs,
+    #[command(flatten)]
+    valuation: ValuationArgs,
     /// Show this many values of each Hilbert function
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=1000))]
     values: u16,
@@ -53,7 +55,9 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
     let mut options = RankOptions::default();
     (options.search, options.by) = (args.search.options(), by);
     (options.grading, options.values) = (args.grading.grading.clone(), Some(args.values.into()));
+    options.valuation.clone_from(&args.valuation.valuation);
     let search = Search::rank(&input, &options, &context)?;
+    let input = search.input().clone();
     let listing = search::listing(&input, &search, format, "Best first, here are", session)?;
     let mut ended = args.search.run(&search, Some(listing), session)?;
 

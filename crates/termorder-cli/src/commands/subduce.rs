@@ -18,7 +18,7 @@ pub(crate) struct SubduceArgs {
     question: Question,
 }
 
-/// Decide whether a polynomial is in the algebra of the input
+/// Decide whether a polynomial is in the algebra of the input, or in its ideal
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  termorder member -e 'x + y, x*y, x*y^2' --poly 'x*y^4'")]
 pub(crate) struct MemberArgs {
@@ -26,6 +26,9 @@ pub(crate) struct MemberArgs {
     proof: CertificateArgs,
     #[command(flatten)]
     question: Question,
+    /// Ask about the ideal of the input, and not about its algebra
+    #[arg(long)]
+    ideal: bool,
 }
 
 #[derive(clap::Args)]
@@ -68,16 +71,26 @@ pub(crate) fn subduce(args: &SubduceArgs, session: &mut Session) -> Result {
 pub(crate) fn member(args: &MemberArgs, session: &mut Session) -> Result {
     let format = session.format(&args.question.format)?;
     let input = session.read(&args.question.input)?;
-    let found = termorder::member(&input, &args.question.options(), &session.context())?;
+    let mut options = args.question.options();
+    options.ideal = args.ideal;
+    let found = termorder::member(&input, &options, &session.context())?;
     args.proof.print(session, &found, |session| {
+        let subject = if args.ideal { "ideal" } else { "algebra" };
+        let heading =
+            format!("The polynomial is {}in the {subject}", if found.is_member { "" } else { "not " });
         if let Some(format) = format {
-            let heading =
-                format!("The polynomial is {}in the algebra", if found.is_member { "" } else { "not " });
             return export(session, format, &heading, &found);
         }
         session.set_verdict(found.is_member);
+        if let Some(form) = found.remainder.as_ref().filter(|_| !found.is_member) {
+            return Ok(writeln!(
+                session,
+                "{heading}. Its normal form for {} is\n  {form}",
+                found.term_order
+            )?);
+        }
         let Some(expression) = &found.expression else {
-            return Ok(writeln!(session, "The polynomial is not in the algebra.")?);
+            return Ok(writeln!(session, "{heading}.")?);
         };
         writeln!(session, "The polynomial is in the algebra. It is\n  {expression}")?;
         write_legend(session, &input, &found.term_order, expression.as_list().supports())

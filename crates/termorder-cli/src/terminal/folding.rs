@@ -13,6 +13,17 @@ pub(crate) fn fold(line: &str, columns: usize) -> Vec<String> {
     if width(line) <= columns {
         return vec![line.into()];
     }
+    if let Some((formula, remark)) =
+        line.split_once("  # ").filter(|(formula, _)| !formula.contains(['#', '\'']))
+    {
+        // A comment after a polynomial stays whole, on a line of its own if need be.
+        let mut lines = fold(formula, columns);
+        match lines.last_mut().filter(|last| width(last) + 4 + width(remark) <= columns) {
+            Some(last) => *last += &format!("  # {remark}"),
+            None => lines.extend(fold(&format!("# {remark}"), columns)),
+        }
+        return lines;
+    }
     let indent = continuation(line, columns);
     let room = columns - indent.len();
     let pieces = phrases(line, room).into_iter().flat_map(|phrase| match width(phrase.trim_end()) > room {

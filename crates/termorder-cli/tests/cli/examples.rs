@@ -51,6 +51,12 @@ fn every_small_member_is_read_back_or_refused() {
             let words: Vec<String> = parameters.iter().map(usize::to_string).collect();
             let outcome = run(&format!("example {} {}", family.name(), words.join(" ")));
             match family.build(&parameters, &Default::default()) {
+                Ok(built) if family.is_valued() => {
+                    let read =
+                        termorder::read(outcome.expect(0).output, &Default::default(), &Default::default());
+                    let cleared = read.unwrap().extension().unwrap().cleared(&Default::default()).unwrap();
+                    assert_eq!(cleared, built.polynomials);
+                }
                 Ok(built) => {
                     let mut options = ReadOptions::default();
                     options.blocks = !built.blocks.is_empty();

@@ -12,7 +12,8 @@ fn a_basis_is_printed_with_its_cone() {
     assert_eq!(answer["facets"], json!([[1, -3], [0, 1]]));
     let text = run(line).expect(0).output;
     assert!(
-        text.contains("has 2 elements.\nring QQ[x, y]\ny^4 - y^2 + 1/4\n") && text.contains("w1 > 3 w2"),
+        text.contains("has 2 elements.\nring QQ[x, y]\ny^4 - y^2 + 1/4  # added\n")
+            && text.contains("w1 > 3 w2"),
         "{text}"
     );
 }

@@ -20,6 +20,7 @@ mod orders;
 mod pipes;
 mod polytopes;
 mod process;
+mod projects;
 mod subalgebras;
 mod support;
 mod terminal;

@@ -60,6 +60,10 @@ fn wordy_commands(folder: &std::path::Path) -> Vec<(String, String)> {
         commands.push((format!("polytope {task} -"), polytope.clone()));
     }
     commands.push(("polytope points -".into(), "V-representation begin 2 2 integer 1 0 1 3000 end".into()));
+    let other = folder.join("other.ext");
+    std::fs::write(&other, &polytope).unwrap();
+    commands.push((format!("polytope equivalent - '{}'", other.display()), polytope));
+    commands.push(("invariants -".into(), "(1,2,3,4,5,6)".into()));
     commands.push(("verify -".into(), certificate));
     commands
 }

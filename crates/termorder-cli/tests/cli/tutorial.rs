@@ -48,6 +48,8 @@ fn the_manual_shows_the_real_output() {
         "toric.md",
         "fans.md",
         "fields.md",
+        "gradings.md",
+        "projects.md",
         "degenerations.md",
         "homotopy.md",
         "subalgebras.md",

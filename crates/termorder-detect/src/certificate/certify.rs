@@ -60,7 +60,7 @@ pub fn certify_unless_hard(
 fn listed(search: &Search, question: Question, options: &Options) -> Result<Certificate, Error> {
     let Search { ring, generators, control, .. } = *search;
     let mut certificate = Certificate::default();
-    certificate.question = stated(question);
+    certificate.question = stated(question)?;
     let mut options =
         Options { count_only: false, cones: false, scalings: false, failing: false, ..options.clone() };
     let (mut classes, mut symmetries) = (Vec::new(), Vec::new());
@@ -90,11 +90,12 @@ fn listed(search: &Search, question: Question, options: &Options) -> Result<Cert
 }
 
 /// A question as certificates state it. The criterion plays no part there.
-pub(super) fn stated(question: Question) -> format::Question {
+pub(super) fn stated(question: Question) -> Result<format::Question, Error> {
     match question {
-        Question::Classes => format::Question::Classes,
-        Question::Groebner(_) => format::Question::Gb,
-        Question::Sagbi(_) => format::Question::Sagbi,
+        Question::Classes => Ok(format::Question::Classes),
+        Question::Groebner(_) => Ok(format::Question::Gb),
+        Question::Sagbi(_) => Ok(format::Question::Sagbi),
+        _ => Err(Error::NoCertificate),
     }
 }
 

@@ -54,8 +54,8 @@ pub fn prove_claim(
     control: &Control,
 ) -> Result<(), Error> {
     ring.check(generators)?;
-    let output = Output::new(file, &header(ring, generators, question), false)?;
-    let mut writer = Writer { ring, generators, question: stated(question), output, control };
+    let output = Output::new(file, &header(ring, generators, question)?, false)?;
+    let mut writer = Writer { ring, generators, question: stated(question)?, output, control };
     match claim {
         Claim::IsBasis(order, true) => {
             writer.claim(order, Argument::Relations)?;

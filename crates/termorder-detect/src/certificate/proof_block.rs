@@ -18,9 +18,9 @@ use crate::tree::ChoiceTree;
 use crate::verdict::{ClassTester, LazyCount, Reach, generic_degrees};
 use crate::{Error, Options, Question, Symmetry, grading};
 
-pub(super) fn header(ring: &Ring, generators: &[Polynomial], question: Question) -> Frame {
+pub(super) fn header(ring: &Ring, generators: &[Polynomial], question: Question) -> Result<Frame, Error> {
     let texts = generators.iter().map(|f| ring.display(f).to_string()).collect();
-    Frame::Header(ring.names().to_vec(), ring.field().characteristic(), texts, stated(question))
+    Ok(Frame::Header(ring.names().to_vec(), ring.field().characteristic(), texts, stated(question)?))
 }
 
 /// Adds to the `degrees` of the variables a second grading, which is as fine as can be.
@@ -65,6 +65,7 @@ impl<'a, 'file> ProofBlock<'a, 'file> {
                 (SymmetryKind::Scalings, grading::positive_grading(&ring, &given, control)?)
             }
             Question::Sagbi(_) => (SymmetryKind::Scalings, grading::algebra_grading(&ring, &given, control)?),
+            _ => return Err(Error::NoCertificate),
         };
         let mut sources = vec![0; tree.generators.len()];
         for (source, place) in tree.places.iter().enumerate().rev() {
@@ -82,7 +83,7 @@ impl<'a, 'file> ProofBlock<'a, 'file> {
             .map(|grading| generator_degrees(&ring, &generators, &grading).map(|degrees| (grading, degrees)));
         let degrees = degrees.transpose()?;
         Ok(Self {
-            question: stated(question),
+            question: stated(question)?,
             indices: sources.into_iter().map(|source| part.generators[source]).collect(),
             tester: tester.transpose()?.flatten(),
             // A piece is named by a degree of 64 bits.

@@ -45,7 +45,7 @@ pub fn prove(
     control: &Control,
 ) -> Result<(), Error> {
     ring.check(generators)?;
-    let output = Mutex::new(Output::new(file, &header(ring, generators, question), true)?);
+    let output = Mutex::new(Output::new(file, &header(ring, generators, question)?, true)?);
     let question = match question {
         Question::Groebner(_) if generators.iter().any(|f| f.is_constant() && !f.is_zero()) => {
             Question::Classes
@@ -53,6 +53,7 @@ pub fn prove(
         Question::Groebner(_) => Question::Groebner(GroebnerCriterion::Auto),
         Question::Sagbi(_) => Question::Sagbi(SagbiCriterion::Auto),
         Question::Classes => Question::Classes,
+        _ => return Err(Error::NoCertificate),
     };
     for mut part in independent_parts(ring, generators) {
         part.generators.retain(|&generator| !generators[generator].is_constant());

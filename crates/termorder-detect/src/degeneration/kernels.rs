@@ -2,11 +2,12 @@
 //!
 //! The orthogonal projection onto the row space depends on the kernel alone, and its diagonal, taken modulo a prime,
 //! colours the columns. Only the symmetries that sort these colours best can map one kernel to another, and each of
-//! those is checked exactly. So no orbit is listed, unless the group is too large for that search.
+//! those is checked exactly. The colours are those of the rational projection if the rank modulo the prime is the true
+//! one, and that is checked too. So no orbit is listed, unless the group is too large for that search.
 
 use rustc_hash::FxHashMap;
 use termorder_control::Control;
-use termorder_lattice::{hermite_form, kernel, saturation};
+use termorder_lattice::{hermite_form, kernel, rank, saturation};
 use termorder_poly::{Exponent, Integer, PrimeField};
 
 use crate::Error;
@@ -21,6 +22,8 @@ type Matrix = Vec<Vec<Integer>>;
 /// The orbits of kernels that have been met, numbered in that order. All matrices have the same rank.
 pub(super) struct Kernels {
     group: Cosets,
+    /// That rank, once a matrix has been met.
+    rank: Option<usize>,
     /// The number of kernels in each orbit.
     pub(super) orbit_sizes: Vec<u64>,
     /// For each sorted colouring, the orbits that have it, each with a basis of its first kernel in that arrangement.
@@ -33,6 +36,7 @@ impl Kernels {
     pub(super) fn new(group: Cosets) -> Self {
         Self {
             group,
+            rank: None,
             orbit_sizes: Vec::new(),
             by_colours: Default::default(),
             by_row_space: Default::default(),
@@ -44,7 +48,8 @@ impl Kernels {
         if columns.is_empty() || self.group.order() > LARGEST_GROUP {
             return self.orbit_by_listing(columns, control);
         }
-        let colours = projection_diagonal(columns).ok_or(Error::UnluckyPrime)?;
+        let rank = self.rank.map_or_else(|| rank(&rows(columns), control), Ok)?;
+        let colours = projection_diagonal(columns, *self.rank.insert(rank)).ok_or(Error::UnluckyPrime)?;
         let frames = self.group.best(&colours);
         let arranged =
             |frame: &[u32]| frame.iter().map(|&column| columns[column as usize]).collect::<Vec<_>>();
@@ -115,8 +120,9 @@ fn add_product(sum: u64, a: u64, b: u64) -> u64 {
     if folded >= PRIME { folded - PRIME } else { folded }
 }
 
-/// The diagonal of the projection onto the row space, by Gram and Schmidt. `None` if the prime divides a norm.
-fn projection_diagonal(columns: &[&[Exponent]]) -> Option<Vec<u64>> {
+/// The diagonal of the projection onto the row space, by Gram and Schmidt. `None` if the prime divides a norm, or
+/// lowers the `rank`.
+fn projection_diagonal(columns: &[&[Exponent]], rank: usize) -> Option<Vec<u64>> {
     let field = PrimeField::new(PRIME).expect("this Mersenne number is prime");
     let dot = |a: &[u64], b: &[u64]| a.iter().zip(b).fold(0, |sum, (&a, &b)| add_product(sum, a, b));
     let (mut diagonal, mut basis) = (vec![0; columns.len()], Vec::<(Vec<u64>, u64)>::new());
@@ -136,7 +142,7 @@ fn projection_diagonal(columns: &[&[Exponent]]) -> Option<Vec<u64>> {
             basis.push((row, inverse_norm));
         }
     }
-    Some(diagonal)
+    (basis.len() == rank).then_some(diagonal)
 }
 
 #[cfg(test)]
@@ -160,5 +166,15 @@ mod tests {
             }
         }
         assert!(fast.orbit_sizes == plain.orbit_sizes && fast.orbit_sizes.len() > 20);
+    }
+
+    #[test]
+    fn a_prime_that_lowers_the_rank_gives_no_colours() {
+        // The determinant is 2^61 - 1.
+        let columns: [&[Exponent]; 4] =
+            [&[1 << 30, 1, 0, 0], &[0, 1 << 30, 1, 0], &[0, 0, 2, 1], &[1, 0, 0, 1]];
+        assert!(
+            projection_diagonal(&columns, 4).is_none() && projection_diagonal(&columns[1..], 3).is_some()
+        );
     }
 }

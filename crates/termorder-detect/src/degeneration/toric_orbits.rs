@@ -94,7 +94,18 @@ pub fn toric_orbits(
     run: Run<'_>,
     control: &Control,
 ) -> Result<ToricOrbits, Error> {
-    orbits_of(Problem::new(ring, generators, QUESTION, &options(), None)?, run, control)
+    orbits_that_pass(ring, generators, QUESTION, run, control)
+}
+
+/// The same for the classes that pass `question`, which must be SAGBI classes.
+pub(crate) fn orbits_that_pass(
+    ring: &Ring,
+    generators: &[Polynomial],
+    question: Question,
+    run: Run<'_>,
+    control: &Control,
+) -> Result<ToricOrbits, Error> {
+    orbits_of(Problem::new(ring, generators, question, &options(), None)?, run, control)
 }
 
 /// [`toric_orbits`] for generators over an extension.

@@ -8,7 +8,7 @@ use termorder_groebner::groebner_basis;
 use termorder_poly::{Integer, Polynomial, Ring, TermOrder};
 use termorder_subduction::{CompletionOptions, complete};
 
-use super::cone::{Basis, Cone, PlainBasis};
+use super::cone::{Basis, Cone, Flip, IsKnown, PlainBasis};
 use super::flip::packed;
 use super::frames::Frames;
 use super::options::{FanGoal, FanKind, FanOptions};
@@ -20,6 +20,7 @@ use crate::grading::{algebra_grading, positive_grading};
 use crate::problem::StoredInput;
 use crate::run::{Outcome, Tally};
 use crate::symmetry::Cosets;
+use crate::verdict::is_squarefree;
 
 pub(super) struct Atlas {
     pub(super) ring: Ring,
@@ -107,12 +108,25 @@ impl Atlas {
 
     /// The basis beyond a wall.
     pub(super) fn cross(&self, cone: &Cone, wall: usize, control: &Control) -> Result<Arc<dyn Basis>, Error> {
-        if let Some(basis) = cone.basis.flip(&cone.walls, wall, control)? {
-            return Ok(basis);
+        Ok(self.cross_unless(&mut |_| false, cone, wall, control)?.expect("no basis is known"))
+    }
+
+    /// The same, unless the initial ideal there `is_known`.
+    pub(super) fn cross_unless(
+        &self,
+        is_known: IsKnown,
+        cone: &Cone,
+        wall: usize,
+        control: &Control,
+    ) -> Result<Option<Arc<dyn Basis>>, Error> {
+        match cone.basis.flip(&cone.walls, wall, is_known, control)? {
+            Flip::Done(basis) => return Ok(Some(basis)),
+            Flip::Known => return Ok(None),
+            Flip::Unable => {}
         }
         let point = cone.walls.weight(Some(wall), control)?.into_iter().map(Integer::from).collect();
         let outwards = cone.walls.normal(wall).iter().map(|&entry| (-entry).into()).collect();
-        self.basis_at(&TermOrder::grevlex().refining(vec![point, outwards])?, control)
+        self.basis_at(&TermOrder::grevlex().refining(vec![point, outwards])?, control).map(Some)
     }
 
     pub(super) fn cone(&self, basis: Arc<dyn Basis>, control: &Control) -> Result<Cone, Error> {
@@ -136,6 +150,9 @@ impl Atlas {
         outcome: &mut Outcome<Census>,
         control: &Control,
     ) -> Result<(), Error> {
+        if self.options.squarefree && !is_squarefree(&cone.basis.leads()) {
+            return Ok(());
+        }
         let orbit_size = frames.map_or(1, |frames| self.group.order() / frames.len() as u64);
         let (size, mut census) = (cone.basis.len(), Census::default());
         if cone.basis.is_finished() {

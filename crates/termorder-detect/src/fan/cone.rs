@@ -26,15 +26,32 @@ pub(super) trait Basis: Send + Sync {
         true
     }
 
-    /// The basis beyond one of its `walls`, if it has a way of its own to find that.
+    /// About how much memory it takes, if it can flip.
+    fn bytes(&self) -> usize {
+        0
+    }
+
+    /// Crosses one of its `walls`. Once the initial ideal beyond is found, `is_known` is asked about its key.
     fn flip(
         &self,
         _walls: &Walls,
         _wall: usize,
+        _is_known: IsKnown,
         _control: &Control,
-    ) -> Result<Option<Arc<dyn Basis>>, Error> {
-        Ok(None)
+    ) -> Result<Flip, Error> {
+        Ok(Flip::Unable)
     }
+}
+
+pub(super) type IsKnown<'a> = &'a mut dyn FnMut(Vec<u64>) -> bool;
+
+/// How the flip of a basis has ended.
+pub(super) enum Flip {
+    Done(Arc<dyn Basis>),
+    /// The caller knows the basis beyond the wall.
+    Known,
+    /// That basis has to be computed from the generators.
+    Unable,
 }
 
 /// A basis as the engines give it.

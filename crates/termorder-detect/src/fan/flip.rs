@@ -9,7 +9,7 @@ use termorder_control::Control;
 use termorder_poly::coefficients::{Coefficients, Number};
 use termorder_poly::{Exponent, Field, Polynomial};
 
-use super::cone::{Basis, PlainBasis};
+use super::cone::{Basis, Flip, IsKnown, PlainBasis};
 use super::line::{Form, LineBasis};
 use super::packing::{Halt, Monomial, Packing};
 use super::reduction::{Element, Reducer, minus_one, normalise};
@@ -116,7 +116,13 @@ impl<const W: usize> PackedBasis<W> {
         Ok(lift)
     }
 
-    fn flipped(&self, point: &[i64], normal: &[i32], control: &Control) -> Result<Self, Halt> {
+    fn flipped(
+        &self,
+        point: &[i64],
+        normal: &[i32],
+        is_known: IsKnown,
+        control: &Control,
+    ) -> Result<Flip, Halt> {
         let Self { packing, field, .. } = *self;
         let part = |sign: i32| packing.pack(normal.iter().map(|entry| (sign * entry).max(0).cast_unsigned()));
         let direction = [part(1), part(-1)];
@@ -132,6 +138,11 @@ impl<const W: usize> PackedBasis<W> {
             }
         }
         let forms = LineBasis::new(packing, field, direction, monomials, control).complete(others)?;
+        let mut leads: Vec<Monomial<W>> = forms.iter().map(|form| form.lead).collect();
+        leads.sort_unstable();
+        if is_known([leads.as_flattened(), &[W as u64]].concat()) {
+            return Ok(Flip::Known);
+        }
 
         let mut reducer = Reducer::new(packing, field, point, normal, control);
         let mut elements = Vec::with_capacity(forms.len());
@@ -159,7 +170,7 @@ impl<const W: usize> PackedBasis<W> {
                 elements[index].1 = Arc::new(reduced);
             }
         }
-        Ok(Self { packing, field, elements })
+        Ok(Flip::Done(Arc::new(Self { packing, field, elements })))
     }
 }
 
@@ -200,16 +211,22 @@ impl<const W: usize> Basis for PackedBasis<W> {
         self.elements.iter().map(monic).collect()
     }
 
-    fn flip(&self, walls: &Walls, wall: usize, control: &Control) -> Result<Option<Arc<dyn Basis>>, Error> {
+    fn bytes(&self) -> usize {
+        let words =
+            |element: &Element<W>| element.coefficients.iter().map(|c| W + 1 + Field::size(c)).sum::<usize>();
+        self.elements.iter().map(|(_, element)| 8 * (W + 1 + words(element))).sum()
+    }
+
+    fn flip(&self, walls: &Walls, wall: usize, is_known: IsKnown, control: &Control) -> Result<Flip, Error> {
         let point = match walls.cheap_point(wall) {
             Some(point) => Some(point),
             None => walls.weight(Some(wall), control)?.iter().map(|entry| entry.try_into().ok()).collect(),
         };
         let is_small = |point: &Vec<i64>| point.iter().all(|entry| entry.unsigned_abs() <= LARGEST_WEIGHT);
-        let Some(point) = point.filter(is_small) else { return Ok(None) };
-        match self.flipped(&point, walls.normal(wall), control) {
-            Ok(basis) => Ok(Some(Arc::new(basis))),
-            Err(Halt::Overflow) => Ok(None),
+        let Some(point) = point.filter(is_small) else { return Ok(Flip::Unable) };
+        match self.flipped(&point, walls.normal(wall), is_known, control) {
+            Ok(flip) => Ok(flip),
+            Err(Halt::Overflow) => Ok(Flip::Unable),
             Err(Halt::Error(error)) => Err(error),
         }
     }

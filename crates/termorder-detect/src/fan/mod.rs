@@ -12,6 +12,7 @@ mod frames;
 mod line;
 mod options;
 mod packing;
+mod recent;
 mod reduction;
 mod reverse_search;
 mod tally;

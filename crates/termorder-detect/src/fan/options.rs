@@ -44,6 +44,8 @@ pub struct FanOptions {
     pub scalings: bool,
     /// Fill [`FanCone::facets`].
     pub cones: bool,
+    /// Count and hand out only the cones whose leading monomials are squarefree.
+    pub squarefree: bool,
     /// Compute each basis from the generators, and each wall by linear programming. Tests compare with this.
     #[doc(hidden)]
     #[serde(skip)]

@@ -4,10 +4,11 @@ use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
+use malachite::base::num::arithmetic::traits::Gcd;
 use rustc_hash::FxHashMap;
 use termorder_control::{Control, Stopped};
-use termorder_poly::Field;
-use termorder_poly::coefficients::{Coefficients, Number, normalize};
+use termorder_poly::coefficients::{BigNumber, Coefficients, Number, normalize};
+use termorder_poly::{Field, Integer};
 
 use super::packing::{Halt, Monomial, Packing};
 
@@ -26,15 +27,47 @@ pub(super) fn normalise(field: Field, numbers: &mut [Number], control: &Control)
         return Ok(());
     }
     let Some(inverse) = field.negated_inverse(&numbers[0]) else {
-        return normalize(field, numbers, control).map(drop);
+        return if divide_words(numbers) { Ok(()) } else { normalize(field, numbers, control).map(drop) };
     };
     let inverse = field.product(&inverse, &minus_one(field));
     numbers.iter_mut().for_each(|number| *number = field.product(number, &inverse));
     Ok(())
 }
 
+/// Makes integers coprime with a positive first one, if all of them are small.
+fn divide_words(numbers: &mut [Number]) -> bool {
+    let mut content = 0;
+    for number in &*numbers {
+        let Number::Word(word) = *number else { return false };
+        if word == i64::MIN {
+            return false;
+        }
+        content = if content == 1 { 1 } else { word.unsigned_abs().gcd(content) };
+    }
+    let divisor = content.cast_signed() * if matches!(numbers[0], Number::Word(..0)) { -1 } else { 1 };
+    for number in numbers.iter_mut().filter(|_| divisor != 1) {
+        if let Number::Word(word) = number {
+            *word /= divisor;
+        }
+    }
+    true
+}
+
 pub(super) fn minus_one(field: Field) -> Number {
     field.negated_inverse(&Field::ONE).expect("1 is a unit")
+}
+
+/// Multiplies a number by an integer that is not zero, and keeps the memory of a large one.
+#[inline]
+fn scale_in_place(field: Field, number: &mut Number, scale: &Number) {
+    if let Number::Big(big) = number
+        && let BigNumber::Integer(integer) = &mut **big
+        && let Number::Word(word @ 1..) = scale
+    {
+        *integer *= Integer::from(*word);
+    } else {
+        *number = field.product(number, scale);
+    }
 }
 
 /// A sum of terms while it is reduced.
@@ -73,7 +106,8 @@ impl<'a, const W: usize> Reducer<'a, W> {
         (first, second * self.side)
     }
 
-    /// The coefficient of `monomial` in the sum. If that term is new, its reducer is sought in `basis`.
+    /// The coefficient of `monomial` in the sum. If that term is new, its reducer is sought in `basis`. The last
+    /// elements there are the oldest, which tend to be short and to have small coefficients.
     #[inline]
     pub(super) fn coefficient(&mut self, monomial: Monomial<W>, basis: &Marked<W>) -> &mut Number {
         let place = match self.places.entry(monomial) {
@@ -82,7 +116,7 @@ impl<'a, const W: usize> Reducer<'a, W> {
                 let place = *vacant.insert(self.terms.len());
                 self.terms.push((monomial, Field::ZERO));
                 if let Some(reducer) =
-                    basis.iter().position(|(lead, _)| self.packing.divides(*lead, monomial))
+                    basis.iter().rposition(|(lead, _)| self.packing.divides(*lead, monomial))
                 {
                     self.pending.push((self.weight(monomial), place, reducer));
                 }
@@ -109,7 +143,7 @@ impl<'a, const W: usize> Reducer<'a, W> {
             if scale != Field::ONE {
                 let numbers =
                     self.terms.iter_mut().map(|(_, number)| number).chain(&mut element.coefficients);
-                numbers.filter(|n| !Field::is_zero(n)).for_each(|n| *n = field.product(n, &scale));
+                numbers.filter(|n| !Field::is_zero(n)).for_each(|n| scale_in_place(field, n, &scale));
             }
             for (&term, number) in reducer.monomials.iter().zip(&reducer.coefficients).skip(1) {
                 let product = self.packing.shift(monomial, *lead, term)?;

@@ -1,7 +1,7 @@
 //! Reverse search on the orbits of cones (Fukuda, Jensen and Thomas, "Computing Gröbner fans").
 //!
 //! Each cone but the lexicographic one has a wall with that one beyond it. The least such wall of its best image leads
-//! to its *parent*. So the orbits form a tree, which is walked with no memory but the path from the root.
+//! to its *parent*. So the orbits form a tree, whose walk needs no memory but the path from the root.
 //!
 //! The unit `[0]` is the whole tree. Any other unit is 1, then the walls from the root to a cone, and then a wall of
 //! that cone, which stands for itself and all later ones with everything beyond them.
@@ -14,6 +14,7 @@ use termorder_poly::TermOrder;
 use super::atlas::Atlas;
 use super::cone::Cone;
 use super::frames::{Frames, seen};
+use super::recent::{Key, Recent};
 use super::tally::Census;
 use crate::Error;
 use crate::run::{Outcome, Unit};
@@ -65,15 +66,38 @@ impl Node {
 }
 
 /// The cone beyond a wall, if it is a child through that wall.
-fn child(atlas: &Atlas, cone: &Cone, wall: u32, control: &Control) -> Result<Option<(Cone, Frames)>, Error> {
-    let basis = atlas.cross(cone, wall as usize, control)?;
+fn child(
+    atlas: &Atlas,
+    cone: &Cone,
+    wall: u32,
+    recent: &mut Recent,
+    control: &Control,
+) -> Result<Option<(Arc<Cone>, Frames)>, Error> {
+    let (mut known, mut key) = (None, None);
+    let mut is_known = |own: Key| {
+        known = recent.visit(key.insert(own));
+        known.is_some()
+    };
+    let new = atlas.cross_unless(&mut is_known, cone, wall as usize, control)?;
+    let basis = new.or_else(|| Some(Arc::clone(&known.as_ref()?.basis))).expect("the basis is new or known");
     let frames = atlas.frames(&*basis);
     let back: Vec<i32> = cone.walls.normal(wall as usize).iter().map(|entry| -entry).collect();
     let name = frames.name(&back);
     if !faces_the_root(name.iter().copied()) {
         return Ok(None);
     }
-    let beyond = atlas.cone(basis, control)?;
+    let beyond = match known {
+        Some(known) => known,
+        None => {
+            let beyond = Arc::new(atlas.cone(basis, control)?);
+            let entrances =
+                beyond.walls.normals().filter(|normal| faces_the_root(seen(frames.first(), normal)));
+            key.into_iter()
+                .zip(entrances.count().checked_sub(1))
+                .for_each(|(key, more)| recent.keep(key, &beyond, more));
+            beyond
+        }
+    };
     let is_least = beyond.walls.normals().all(|normal| seen(frames.first(), normal).ge(name.iter().copied()));
     Ok(is_least.then_some((beyond, frames)))
 }
@@ -82,6 +106,7 @@ fn child(atlas: &Atlas, cone: &Cone, wall: u32, control: &Control) -> Result<Opt
 #[derive(Default)]
 pub(super) struct Path {
     nodes: Vec<Node>,
+    recent: Recent,
 }
 
 impl Path {
@@ -137,10 +162,13 @@ impl Path {
         self.nodes.truncate(shared + 1);
         for (depth, &wall) in walls.iter().enumerate().skip(shared) {
             let node = &self.nodes[depth];
-            let found =
-                if node.exits.contains(&wall) { child(atlas, &node.cone, wall, control)? } else { None };
+            let found = if node.exits.contains(&wall) {
+                child(atlas, &node.cone, wall, &mut self.recent, control)?
+            } else {
+                None
+            };
             let (cone, frames) = found.ok_or(Error::Damaged("a unit of work does not fit the input"))?;
-            self.nodes.push(Node::new(atlas, Arc::new(cone), &frames, wall));
+            self.nodes.push(Node::new(atlas, cone, &frames, wall));
         }
         Ok(())
     }
@@ -156,10 +184,10 @@ impl Path {
         while self.nodes.len() > floor + 1 && self.nodes.pop_if(|node| node.untried.is_empty()).is_some() {}
         let node = self.nodes.last_mut().expect("the root is on the path");
         let Some(&wall) = node.untried.last() else { return Ok(false) };
-        let found = child(atlas, &node.cone, wall, control)?;
+        let found = child(atlas, &node.cone, wall, &mut self.recent, control)?;
         found.iter().try_for_each(|(cone, frames)| atlas.report(cone, Some(frames), outcome, control))?;
         node.untried.pop();
-        self.nodes.extend(found.map(|(cone, frames)| Node::new(atlas, Arc::new(cone), &frames, wall)));
+        self.nodes.extend(found.map(|(cone, frames)| Node::new(atlas, cone, &frames, wall)));
         Ok(true)
     }
 }

@@ -61,6 +61,7 @@ fn statement((ring, generators, exact): Given, options: &FanOptions) -> Vec<u8> 
         (options.symmetry == Symmetry::Orbits, "orbits"),
         (options.symmetry == Symmetry::Orbits && options.scalings, "scalings"),
         (options.cones, "cones"),
+        (options.squarefree, "squarefree"),
     ];
     let mut lines = vec![match options.kind {
         FanKind::Groebner => "fan gb".to_owned(),

@@ -64,6 +64,12 @@ impl Walls {
         self.normals.len()
     }
 
+    /// About how much memory they take.
+    pub(super) fn bytes(&self) -> usize {
+        let rays = self.rays.as_ref().map_or(0, |rays| rays.entries.capacity() + rays.masks.capacity());
+        8 * rays + self.normals.len() * (48 + 4 * self.variables)
+    }
+
     pub(super) fn normal(&self, wall: usize) -> &[i32] {
         &self.normals[wall].0
     }

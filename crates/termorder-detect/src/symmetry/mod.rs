@@ -21,4 +21,5 @@ pub(crate) use group::{StoredGroup, Symmetries};
 pub(crate) use mirror::Mirrors;
 pub(crate) use orbit::OrbitListing;
 pub(crate) use orbit_test::OrbitTest;
+pub(crate) use stabiliser_chain::order_of_group;
 pub(crate) use symmetry_test::SymmetryKind;

@@ -182,6 +182,35 @@ impl Group {
     }
 }
 
+/// The order of the group that these permutations generate, by the method of Schreier and Sims: a chain is complete
+/// once every Schreier generator of every link sifts to the identity.
+pub(crate) fn order_of_group(
+    points: usize,
+    generators: &[Vec<usize>],
+    control: &Control,
+) -> Result<Natural, Stopped> {
+    let mut group = Group::trivial(points, 0..points as Point);
+    for images in generators {
+        control.check()?;
+        group.absorb(images.iter().map(|&image| image as Point).collect());
+    }
+    loop {
+        let known = group.generators.len();
+        for depth in (0..points).rev() {
+            for place in 0..group.chain[depth].orbit.len() {
+                control.check()?;
+                let there = inverse(&group.chain[depth].orbit[place].1);
+                for generator in group.chain[depth].generators.clone() {
+                    group.absorb(compose(&group.generators[generator], &there));
+                }
+            }
+        }
+        if group.generators.len() == known {
+            return Ok(group.order());
+        }
+    }
+}
+
 /// The orbit of a literal, as a Schreier tree.
 #[derive(Debug)]
 pub(super) struct Orbit {

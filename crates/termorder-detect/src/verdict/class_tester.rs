@@ -1,5 +1,7 @@
 //! One thread's tester of classes, for either kind of basis.
 
+use std::sync::Arc;
+
 use termorder_control::{Control, Stopped};
 use termorder_poly::{Natural, Ring};
 
@@ -7,6 +9,7 @@ use super::class_verdict::{ClassVerdict, LazyWeight};
 use super::exact::ExactClassTester;
 use super::groebner::GroebnerClassTester;
 use super::sagbi::SagbiClassTester;
+use super::squarefree::SquarefreeClauses;
 use crate::tree::{ChoiceTree, Literal};
 use crate::{Error, Options, Question};
 
@@ -17,6 +20,14 @@ pub(crate) enum ClassTester {
     Sagbi(Box<SagbiClassTester>),
     /// For either kind, if the coefficients of the tree mean nothing.
     Exact(Box<ExactClassTester>),
+    /// A class must satisfy the clauses, and then pass the tester. If it `cuts`, the clauses also refute branches.
+    Squarefree {
+        clauses: Arc<SquarefreeClauses>,
+        tester: Box<Self>,
+        cuts: bool,
+    },
+    /// Every class fails.
+    Refuted,
 }
 
 impl ClassTester {
@@ -30,6 +41,13 @@ impl ClassTester {
     ) -> Result<Option<Self>, Error> {
         Ok(match question {
             Question::Classes => None,
+            Question::Nothing => Some(Self::Refuted),
+            Question::SquarefreeGroebner(criterion) => {
+                Self::new(ring, tree, Question::Groebner(criterion), options, control)?.map(|tester| {
+                    let clauses = Arc::new(SquarefreeClauses::new(tree));
+                    Self::Squarefree { clauses, tester: tester.into(), cuts: options.cuts_branches() }
+                })
+            }
             _ if tree.extension.as_ref().is_some_and(|exact| !exact.is_reduced) => {
                 let exact = tree
                     .extension
@@ -53,6 +71,10 @@ impl ClassTester {
             Self::Groebner(tester) => tester.refutes(tree, path),
             Self::Sagbi(tester) => tester.refutes(tree, path),
             Self::Exact(tester) => tester.refutes(path),
+            Self::Squarefree { clauses, tester, cuts } => {
+                *cuts && clauses.refute(tree, path) || tester.refutes(tree, path)
+            }
+            Self::Refuted => false,
         }
     }
 
@@ -67,7 +89,8 @@ impl ClassTester {
     ) -> Result<bool, Stopped> {
         match self {
             Self::Groebner(tester) => tester.refutes_in_cone(tree, path, can_lead),
-            Self::Sagbi(_) | Self::Exact(_) => Ok(false),
+            Self::Squarefree { tester, .. } => tester.refutes_in_cone(tree, path, can_lead),
+            Self::Sagbi(_) | Self::Exact(_) | Self::Refuted => Ok(false),
         }
     }
 
@@ -86,6 +109,8 @@ impl ClassTester {
             }),
             Self::Exact(_) => Ok(None),
             Self::Sagbi(tester) => tester.probe(tree, path, &LazyWeight::new(weight), control),
+            Self::Squarefree { tester, .. } => tester.probe(tree, path, weight, control),
+            Self::Refuted => Ok(Some(0)),
         }
     }
 
@@ -101,6 +126,11 @@ impl ClassTester {
             Self::Groebner(tester) => tester.test(tree, path, weight(), control),
             Self::Exact(tester) => tester.test(tree, path, &LazyWeight::new(weight), control),
             Self::Sagbi(tester) => tester.test(tree, path, &LazyWeight::new(weight), control),
+            Self::Squarefree { clauses, .. } if clauses.refute(tree, path) => {
+                Ok(ClassVerdict::Fail(path.len()))
+            }
+            Self::Squarefree { tester, .. } => tester.test(tree, path, weight, control),
+            Self::Refuted => Ok(ClassVerdict::Fail(0)),
         }
     }
 

@@ -18,6 +18,7 @@ mod relabelling;
 mod sagbi;
 mod sample;
 mod sparse_rank;
+mod squarefree;
 mod thrift;
 mod witness_clauses;
 
@@ -28,4 +29,5 @@ pub(crate) use graded_pieces::Reach;
 pub(crate) use monomial_count::LazyCount;
 pub(crate) use relabelling::Relabelling;
 pub(crate) use sample::generic_degrees;
+pub(crate) use squarefree::is_squarefree;
 pub(crate) use witness_clauses::WitnessClauses;

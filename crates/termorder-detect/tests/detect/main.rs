@@ -14,6 +14,7 @@ mod runs;
 mod scalings;
 mod shortcuts;
 mod symmetry;
+mod valuations;
 
 use termorder_detect::{
     Class, Control, Detector, GroebnerCriterion, Options, Question, SagbiCriterion, Summary, Symmetry,

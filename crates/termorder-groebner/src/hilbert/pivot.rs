@@ -13,9 +13,9 @@ use crate::Result;
 use crate::monomial::{degree, divides, mask};
 
 /// Minimal generators, in the variables whose degrees are `degrees`.
-struct Ideal {
-    generators: Vec<Vec<Exponent>>,
-    degrees: Vec<u64>,
+pub(super) struct Ideal<Degree = u64> {
+    pub(super) generators: Vec<Vec<Exponent>>,
+    pub(super) degrees: Vec<Degree>,
 }
 
 enum Step {
@@ -49,7 +49,7 @@ pub(super) fn numerator(monomials: &[&[Exponent]], degrees: &[u64], control: &Co
     Ok(results.pop().expect("the steps leave one result"))
 }
 
-fn minimalise(mut monomials: Vec<Vec<Exponent>>, control: &Control) -> Result<Vec<Vec<Exponent>>> {
+pub(super) fn minimalise(mut monomials: Vec<Vec<Exponent>>, control: &Control) -> Result<Vec<Vec<Exponent>>> {
     // In lexicographic order a divisor comes first.
     monomials.sort_unstable();
     let mut minimal: Vec<(u64, Vec<Exponent>)> = Vec::new();
@@ -88,20 +88,30 @@ impl Ideal {
             steps.push(Step::Compute(first));
             return Ok(None);
         }
+        let (variable, power) = pivot(&self.generators);
+        steps.push(Step::AddShifted(u128::from(power) * u128::from(self.degrees[variable])));
+        let [with_pivot, colon] = self.split(variable, power, control)?;
+        steps.extend([Step::Compute(colon), Step::Compute(with_pivot)]);
+        Ok(None)
+    }
+}
+
+impl<Degree: Copy> Ideal<Degree> {
+    /// `I + p` and `I : p` for this power `p` of a variable.
+    pub(super) fn split(self, variable: usize, power: Exponent, control: &Control) -> Result<[Self; 2]> {
         let Self { mut generators, degrees } = self;
-        let (variable, power) = pivot(&generators);
         let mut colon = generators.clone();
         colon.iter_mut().for_each(|m| m[variable] = m[variable].saturating_sub(power));
         generators.retain(|m| m[variable] < power);
         generators.push((0..degrees.len()).map(|i| if i == variable { power } else { 0 }).collect());
-        steps.push(Step::AddShifted(u128::from(power) * u128::from(degrees[variable])));
-        steps.push(Step::Compute(Self { generators: minimalise(colon, control)?, degrees: degrees.clone() }));
-        steps.push(Step::Compute(Self { generators, degrees }));
-        Ok(None)
+        Ok([
+            Self { generators, degrees: degrees.clone() },
+            Self { generators: minimalise(colon, control)?, degrees },
+        ])
     }
 
     /// The parts that share no variable, each in its own variables. No generator is 1.
-    fn components(&self) -> Vec<Self> {
+    pub(super) fn components(&self) -> Vec<Self> {
         fn root(parents: &mut [usize], mut variable: usize) -> usize {
             while parents[variable] != variable {
                 parents[variable] = parents[parents[variable]];
@@ -133,7 +143,7 @@ impl Ideal {
 
 /// A power of a variable that is not in the ideal and divides a generator with another variable in it.
 /// There are two or more minimal generators, and they are connected.
-fn pivot(generators: &[Vec<Exponent>]) -> (usize, Exponent) {
+pub(super) fn pivot(generators: &[Vec<Exponent>]) -> (usize, Exponent) {
     let mixed: Vec<&Vec<Exponent>> = generators.iter().filter(|m| support(m).nth(1).is_some()).collect();
     let mut counts = vec![0usize; generators[0].len()];
     mixed.iter().flat_map(|m| support(m)).for_each(|variable| counts[variable] += 1);

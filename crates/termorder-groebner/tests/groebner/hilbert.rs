@@ -1,7 +1,7 @@
 //! Hilbert series against counting monomials.
 
 use fastrand::Rng;
-use termorder_groebner::{Error, HilbertSeries};
+use termorder_groebner::{Error, HilbertSeries, MultigradedSeries};
 use termorder_poly::{Control, Exponent, Integer, Rational};
 
 use crate::common;
@@ -95,4 +95,30 @@ fn equality_is_that_of_rational_functions() {
     let late = series(&[vec![2_000_000_000]], &[1]);
     assert_eq!(late.first_difference(&series(&[], &[1])), Some((2_000_000_000, Integer::from(-1))));
     assert_eq!(HilbertSeries::new(vec![], vec![0]), Err(Error::ZeroDegree));
+}
+
+#[test]
+fn multigraded_series_count_the_monomials_of_each_multidegree() {
+    let (rng, control) = (&mut Rng::with_seed(19), Control::new());
+    for _ in 0..60 {
+        let variables = rng.usize(1..=4);
+        let generators = random_ideal(rng, variables);
+        let degrees: Vec<Vec<i64>> =
+            (0..variables).map(|_| vec![rng.i64(1..3), rng.i64(-2..3), rng.i64(0..2)]).collect();
+        let series = MultigradedSeries::of_monomial_ideal(&generators, &degrees, 3, &control).unwrap();
+        let mut counts = std::collections::BTreeMap::<Vec<i64>, u32>::new();
+        for code in 0..6u32.pow(variables as u32) {
+            let monomial: Vec<Exponent> = (0..variables as u32).map(|i| code / 6u32.pow(i) % 6).collect();
+            let entry = |i: usize| monomial.iter().zip(&degrees).map(|(&e, d)| i64::from(e) * d[i]).sum();
+            let is_outside = !generators.iter().any(|g| g.iter().zip(&monomial).all(|(a, b)| a <= b));
+            *counts.entry((0..3).map(entry).collect()).or_default() += u32::from(is_outside);
+        }
+        for (degree, count) in counts.into_iter().filter(|(degree, _)| degree[0] < 6) {
+            assert_eq!(
+                series.value(&degree, &[1, 0, 0], &control).unwrap(),
+                count,
+                "{generators:?} {degrees:?}"
+            );
+        }
+    }
 }

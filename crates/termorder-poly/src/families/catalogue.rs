@@ -1,7 +1,7 @@
 //! The names of the families and examples, and how each is built.
 
 use super::builder::{Built, MAX_ENTRIES, MAX_TERMS, MAX_VARIABLES, Unbuilt, require};
-use super::{determinantal, systems};
+use super::{cox_nagata, determinantal, systems};
 use crate::{Control, Error, ReadOptions, Stopped, System};
 
 /// A member of a family could not be built.
@@ -60,6 +60,7 @@ pub struct Family {
     /// With `{NAME}` for each parameter.
     title: &'static str,
     recipe: Recipe,
+    is_valued: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -74,11 +75,11 @@ const fn family(
     title: &'static str,
     build: fn(&[usize], &Control) -> Built,
 ) -> Family {
-    Family { name, parameters, title, recipe: Recipe::Code(build) }
+    Family { name, parameters, title, recipe: Recipe::Code(build), is_valued: false }
 }
 
 const fn named(name: &'static str, title: &'static str, text: &'static str) -> Family {
-    Family { name, parameters: &[], title, recipe: Recipe::Text(text) }
+    Family { name, parameters: &[], title, recipe: Recipe::Text(text), is_valued: false }
 }
 
 #[rustfmt::skip]
@@ -92,6 +93,10 @@ static FAMILIES: &[Family] = &[
         |p, c| determinantal::coupled_cluster(p[0], p[1], c)),
     family("flag", &["N"], "Pluecker coordinates of the complete flag variety Fl({N})",
         |p, c| determinantal::flag(p[0], c)),
+    family("flag-blocks", &["N"], "Pluecker coordinates of Fl({N}), in a block for each Grassmannian",
+        |p, c| determinantal::flag_blocks(p[0], c)),
+    Family { is_valued: true, ..family("del-pezzo", &["D"], "The Cox-Nagata ring of a del Pezzo surface of degree {D}, for the valuation at t",
+        |p, c| cox_nagata::del_pezzo(p[0], c)) },
     family("minors", &["K", "M", "N"], "{K} x {K} minors of a generic {M} x {N} matrix",
         |p, c| determinantal::minors(p[0], p[1], p[2], c)),
     family("symmetric-minors", &["K", "N"], "{K} x {K} minors of a symmetric {N} x {N} matrix",
@@ -176,6 +181,11 @@ impl Family {
     /// The names of the parameters, such as `K` and `N`.
     pub fn parameters(&self) -> &'static [&'static str] {
         self.parameters
+    }
+
+    /// Whether the last variable of each member stands for the parameter of a valuation.
+    pub fn is_valued(&self) -> bool {
+        self.is_valued
     }
 
     /// One line that describes a member. Parameters that are not given appear by name.

@@ -75,6 +75,13 @@ pub(super) fn flag(n: usize, control: &Control) -> Built {
     builder.finish()
 }
 
+/// The same, with the minors of each size as a block.
+pub(super) fn flag_blocks(n: usize, control: &Control) -> Built {
+    let mut system = flag(n, control)?;
+    system.blocks = (1..n).map(|k| subsets(n, k).count()).collect();
+    Ok(system)
+}
+
 /// The maximal minors of `[I | X]`, times the first of the variables `scaling`.
 fn scaled_chart<'a>(scaling: &[&str], k: usize, n: usize, control: &'a Control) -> Built<Builder<'a>> {
     require(k < n, "K < N")?;

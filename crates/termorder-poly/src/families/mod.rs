@@ -12,6 +12,7 @@
 
 mod builder;
 mod catalogue;
+mod cox_nagata;
 mod determinantal;
 mod systems;
 

@@ -7,7 +7,7 @@ use super::dialect::Dialect;
 use super::error::{Fault, ReadError, Reading};
 use super::expand::system::{self, Request};
 use super::formats::frame::Frame;
-use super::formats::{json, msolve, numbers};
+use super::formats::{four_ti_two, json, msolve, numbers};
 use super::limits::{self, MAX_INPUT_BYTES};
 use super::scope::names::{Scope, ShortPowers};
 use super::script::interpreter::Interpreter;
@@ -67,6 +67,9 @@ fn check_size(bytes: usize) -> Reading<()> {
 
 fn system(text: &str, request: &Request<'_>) -> Reading<AnySystem> {
     check_size(text.len())?;
+    if let Some(monomials) = four_ti_two::system(text, request)? {
+        return Ok(monomials);
+    }
     let mut frames = [msolve::frame, numbers::frame].into_iter().filter_map(|frame| frame(text).transpose());
     let json = json::frame(text, &|name| field(name, request.control)).transpose();
     let frame = json.or_else(|| frames.next()).transpose()?;

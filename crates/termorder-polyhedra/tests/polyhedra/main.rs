@@ -1,5 +1,6 @@
 //! Tests of the polyhedra crate: worked examples, and seeded comparisons with plain routines.
 
+mod equivalence;
 mod files;
 mod hull;
 mod lp;

@@ -17,6 +17,7 @@ from termorder._algebra import (
     Check,
     HilbertSeries,
     Membership,
+    MultigradedSeries,
     Obstruction,
     Subduction,
     check_groebner,
@@ -71,6 +72,7 @@ from termorder._fans import (
 from termorder._geometry import Body, Degeneration, Picture, body, plot, plot_body, tropical
 from termorder._homotopy import Homotopy, export_homotopy, homotopy
 from termorder._input import System
+from termorder._invariants import Invariants, invariants
 from termorder._options import DetectionOptions, InputOptions, OrderOptions, RunOptions, SearchOptions
 from termorder._orders import Count, Order, Orders, OrderStream, Universality
 
@@ -96,8 +98,10 @@ __all__ = [
     "Homotopy",
     "InputError",
     "InputOptions",
+    "Invariants",
     "LimitReached",
     "Membership",
+    "MultigradedSeries",
     "Note",
     "Obstruction",
     "Order",
@@ -131,6 +135,7 @@ __all__ = [
     "groebner_orders",
     "hilbert_series",
     "homotopy",
+    "invariants",
     "is_universal_groebner_basis",
     "is_universal_sagbi_basis",
     "iter_classes",

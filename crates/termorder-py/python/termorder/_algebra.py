@@ -11,7 +11,14 @@ from termorder._display import Listed, Shown, Tabular, table
 from termorder._input import Polynomials, Source, for_one_order
 from termorder._kind import Polynomial
 from termorder._numbers import fraction, rows
-from termorder._options import GroebnerCriterion, OrderOptions, ProvableOptions, SagbiCriterion, row
+from termorder._options import (
+    GroebnerCriterion,
+    OrderOptions,
+    ProvableOptions,
+    SagbiCriterion,
+    grading_rows,
+    row,
+)
 from termorder._verdict import Verdict
 
 
@@ -49,6 +56,10 @@ class Basis(Tabular, Sequence[Polynomial]):
     complete: bool
     facets: tuple[tuple[int, ...], ...] | None = None
     """With `cones`, the rows `a` for which `a . w > 0` gives the same initial ideal or algebra."""
+    added: tuple[bool, ...] | None = dataclasses.field(default=None, repr=False)
+    """For a Gröbner basis, whether each element was added: no generator has its leading monomial."""
+    has_finite_sagbi_basis: bool | None = dataclasses.field(default=None, repr=False)
+    """False if it is proved that no term order gives the algebra a finite SAGBI basis."""
 
     def __len__(self) -> int:
         return len(self.polynomials)
@@ -81,11 +92,26 @@ class Subduction(Shown):
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Membership(Verdict):
-    """Whether a polynomial is in the algebra. It is true or false accordingly."""
+    """Whether a polynomial is in the algebra, or in the ideal. It is true or false accordingly."""
 
     is_member: bool
     expression: Polynomial | None
     """The polynomial in terms of `y1..ys`, which stand for the generators as given."""
+    remainder: Polynomial | None = dataclasses.field(default=None, repr=False)
+    """For an ideal, the normal form of the polynomial, in place of `expression`."""
+
+
+@dataclasses.dataclass(frozen=True)
+class MultigradedSeries(Shown):
+    """A polynomial in `T1..Tk` over the product of `1 - T^d` for `d` in `denominator_degrees`."""
+
+    numerator: tuple[tuple[tuple[int, ...], int], ...]
+    """The multidegree and the coefficient of each term."""
+    denominator_degrees: tuple[tuple[int, ...], ...]
+    grading: tuple[tuple[int, ...], ...]
+    """A row for each `Ti`, with an entry for each variable."""
+    value: int | None
+    """The value of the Hilbert function at the `multidegree`, if one was given."""
 
 
 @dataclasses.dataclass(frozen=True)
@@ -103,6 +129,8 @@ class HilbertSeries(Shown):
     """The value of `(1 - T)^dimension` times the series at 1."""
     grading: tuple[int, ...]
     """The degrees of the variables."""
+    multigraded: MultigradedSeries | None = dataclasses.field(default=None, repr=False)
+    """The series for a multigrading. The other fields are then for a positive combination of its rows."""
 
     def _cells(self) -> dict[str, Any]:
         def power(base: str, exponent: int) -> str:
@@ -144,7 +172,14 @@ def _check(fields: Fields, source: Source) -> Check:
 def _basis(fields: Fields, source: Source) -> Basis:
     build, facets = source.builder(fields), fields.get("facets")
     polynomials, variables = (tuple(map(build, fields[key])) for key in ("basis", "variables"))
-    return Basis(polynomials, variables, fields["complete"], None if facets is None else rows(facets))
+    return Basis(
+        polynomials,
+        variables,
+        fields["complete"],
+        None if facets is None else rows(facets),
+        added=tuple(fields["added"]) if "added" in fields else None,
+        has_finite_sagbi_basis=fields.get("has_finite_sagbi_basis"),
+    )
 
 
 def check_groebner(
@@ -169,13 +204,16 @@ def groebner_basis(
     *,
     cones: bool = False,
     eliminate: str | Iterable[Polynomial] | None = None,
+    saturate: Polynomial | None = None,
     **options: Unpack[ProvableOptions],
 ) -> Basis:
     """The reduced Gröbner basis of the ideal, or of its part without the variables in `eliminate`.
 
-    `cones` adds the cone of all weights with the same initial ideal.
+    `saturate` first saturates the ideal by a polynomial. `cones` adds the cone of all weights with the same
+    initial ideal.
     """
-    return for_one_order("groebner", polynomials, options, _basis, cones=bool(cones), eliminate=eliminate)
+    keywords = {"cones": bool(cones), "eliminate": eliminate, "saturate": saturate}
+    return for_one_order("groebner", polynomials, options, _basis, **keywords)
 
 
 def sagbi_basis(
@@ -207,17 +245,26 @@ def subduce(polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[
 
 
 def member(
-    polynomials: Polynomials, polynomial: Polynomial, **options: Unpack[ProvableOptions]
+    polynomials: Polynomials,
+    polynomial: Polynomial,
+    *,
+    ideal: bool = False,
+    **options: Unpack[ProvableOptions],
 ) -> Membership:
-    """Whether `polynomial` is in the algebra of `polynomials`. No finite SAGBI basis is needed."""
+    """Whether `polynomial` is in the algebra of `polynomials`, or with `ideal` in their ideal.
+
+    No finite SAGBI basis is needed.
+    """
 
     def build(fields: Fields, source: Source) -> Membership:
         is_member = fields["is_member"]
+        if ideal:
+            return Membership(is_member, None, source.builder(fields)(fields["remainder"]))
         return Membership(
             is_member, source.symbol_builder(fields)(fields["expression"]) if is_member else None
         )
 
-    return for_one_order("member", polynomials, options, build, polynomial=polynomial)
+    return for_one_order("member", polynomials, options, build, polynomial=polynomial, ideal=bool(ideal))
 
 
 def relations(
@@ -234,17 +281,28 @@ def relations(
     return for_one_order("relations", polynomials, options, build, toric=bool(toric))
 
 
+def _multigraded(series: Fields) -> MultigradedSeries:
+    terms = tuple((tuple(term["degree"]), term["coefficient"]) for term in series["numerator"])
+    return MultigradedSeries(
+        terms, rows(series["denominator_degrees"]), rows(series["grading"]), series.get("value")
+    )
+
+
 def hilbert_series(
     polynomials: Polynomials,
     of: Literal["ideal", "algebra", "leading-algebra", "initial-algebra"],
     *,
-    grading: Iterable[int] | None = None,
+    grading: Iterable[int] | Iterable[Iterable[int]] | None = None,
+    multidegree: Iterable[int] | None = None,
     **options: Unpack[OrderOptions],
 ) -> HilbertSeries:
     """The Hilbert series of the ring modulo the initial ideal, the algebra, or that of the leading monomials.
 
     `grading` gives the degrees of the variables. By default an ideal has the standard grading, and an algebra
     one that is found from the input. `"initial-algebra"` is an older name for `"leading-algebra"`.
+
+    Several rows of `grading`, or the blocks of an algebra, add the `multigraded` series, and `multidegree`
+    its value there.
     """
 
     def build(fields: Fields, _: Source) -> HilbertSeries:
@@ -257,6 +315,8 @@ def hilbert_series(
             fields["dimension"],
             fraction(fields["degree"]),
             tuple(fields["grading"]),
+            _multigraded(fields["multigraded"]) if "multigraded" in fields else None,
         )
 
-    return for_one_order("hilbert", polynomials, options, build, of=of, grading=row(grading))
+    keywords = {"of": of, "grading": grading_rows(grading), "multidegree": row(multidegree)}
+    return for_one_order("hilbert", polynomials, options, build, **keywords)

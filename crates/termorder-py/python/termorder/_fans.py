@@ -43,6 +43,8 @@ class BasisFan(Shown):
     unfinished: tuple[FanCone, ...]
     """The cones of a SAGBI fan with no basis within the degree limit."""
     complete: bool
+    has_finite_sagbi_basis: bool | None = dataclasses.field(default=None, repr=False)
+    """False if it is proved that no cone of a SAGBI fan has a finite basis."""
 
     def records(self) -> list[dict[str, Any]]:
         """A dictionary for each cone, or for each element of the union, or else one with the counts."""
@@ -64,6 +66,8 @@ class DegenerationOrbit(Shown):
     degree: int
     f_vector: tuple[int, ...] | None
     is_normal: bool | None
+    equivalence_class: int | None
+    """A number from 1, which orbits share exactly if their polytopes are lattice equivalent."""
 
 
 def _cone(entry: Fields, build: Builder) -> FanCone:
@@ -90,6 +94,7 @@ def _fan(command: str, polynomials: Polynomials, options: Mapping[str, Any], **m
             tuple(map(build, fields["basis"])) if "basis" in fields else None,
             tuple(_cone(entry, build) for entry in fields.get("unfinished", ())),
             fields["complete"],
+            fields.get("has_finite_sagbi_basis"),
         )
 
     call = source.call(command, listed, **search_keywords(options), **more)
@@ -161,8 +166,8 @@ def degenerations(
 ) -> Listed[DegenerationOrbit]:
     """The different toric degenerations that the SAGBI classes give, one of each orbit.
 
-    `polytopes` adds the f-vector of the hull of the leading exponents, and whether their monoid is normal.
-    `checkpoint` and `client` are as in `SearchOptions`.
+    `polytopes` adds the f-vector of the hull of the leading exponents, its equivalence class, and whether
+    their monoid is normal. `checkpoint` and `client` are as in `SearchOptions`.
     """
     check(options, InputOptions)
     source = Source(polynomials, {**options, "checkpoint": checkpoint, "client": client})
@@ -179,6 +184,7 @@ def degenerations(
                 entry["degree"],
                 tuple(entry["f_vector"]) if "f_vector" in entry else None,
                 entry.get("is_normal"),
+                entry.get("equivalence_class"),
             )
             for entry in fields["degenerations"]
         )

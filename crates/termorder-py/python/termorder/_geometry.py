@@ -13,7 +13,7 @@ from termorder._errors import InputError
 from termorder._input import Polynomials, Source, for_one_order
 from termorder._kind import Polynomial
 from termorder._numbers import fraction, points, rows
-from termorder._options import InputOptions, OrderOptions, Path, check, row
+from termorder._options import InputOptions, OrderOptions, Path, check, grading_rows, row
 
 
 @dataclasses.dataclass(frozen=True)
@@ -72,11 +72,15 @@ class Picture:
 def body(
     polynomials: Polynomials,
     *,
-    grading: Iterable[int] | None = None,
+    grading: Iterable[int] | Iterable[Iterable[int]] | None = None,
+    multidegree: Iterable[int] | None = None,
     degree_limit: int | None = None,
     **options: Unpack[OrderOptions],
 ) -> Body:
-    """The Newton-Okounkov body of a graded algebra. The input is first completed, as by `sagbi_basis`."""
+    """The Newton-Okounkov body of a graded algebra. The input is first completed, as by `sagbi_basis`.
+
+    `multidegree` gives the body of that multidegree, for the rows of `grading` or for the blocks.
+    """
 
     def build(fields: Fields, source: Source) -> Body:
         return Body(
@@ -91,7 +95,8 @@ def body(
             fields["complete"],
         )
 
-    return for_one_order("body", polynomials, options, build, grading=row(grading), degree_limit=degree_limit)
+    keywords = {"grading": grading_rows(grading), "multidegree": row(multidegree)}
+    return for_one_order("body", polynomials, options, build, degree_limit=degree_limit, **keywords)
 
 
 def tropical(polynomials: Polynomials, **options: Unpack[OrderOptions]) -> Degeneration:
@@ -146,11 +151,12 @@ def plot(
 def plot_body(
     polynomials: Polynomials,
     *,
-    grading: Iterable[int] | None = None,
+    grading: Iterable[int] | Iterable[Iterable[int]] | None = None,
+    multidegree: Iterable[int] | None = None,
     degree_limit: int | None = None,
     bare: bool = False,
     **options: Unpack[OrderOptions],
 ) -> Picture:
     """The Newton-Okounkov body, if its dimension is at most three. The options are those of `body`."""
-    keywords = {"grading": row(grading), "degree_limit": degree_limit, "bare": bool(bare)}
-    return for_one_order("plot body", polynomials, options, _picture, **keywords)
+    keywords = {"grading": grading_rows(grading), "multidegree": row(multidegree), "bare": bool(bare)}
+    return for_one_order("plot body", polynomials, options, _picture, degree_limit=degree_limit, **keywords)

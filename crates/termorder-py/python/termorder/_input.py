@@ -116,7 +116,8 @@ def _check_strings(polynomials: list[Polynomial]) -> None:
             raise InputError("an empty string is not a polynomial")
 
 
-def _field(field: Any) -> str | None:
+def field_name(field: Any) -> str | None:
+    """The value of the keyword `field`, as text."""
     if field is None or isinstance(field, str):
         return field
     if not hasattr(field, "characteristic"):
@@ -137,7 +138,7 @@ class Source:
         self, polynomials: Polynomials, options: Mapping[str, Any], others: Sequence[Polynomial] = ()
     ) -> None:
         self.kind, self._options = Kind(), options
-        self._variables, self._field = options.get("variables"), _field(options.get("field"))
+        self._variables, self._field = options.get("variables"), field_name(options.get("field"))
         self._source: bytes | Path
         if isinstance(polynomials, os.PathLike):
             self._source = polynomials
@@ -181,6 +182,9 @@ class Source:
         """The command on these polynomials. See `Call.of_command`."""
         keywords |= switches(self._options, "times_t", "blocks", "lightest")
         keywords |= {"variables": self._variables, "field": self._field}
+        if self._options.get("valuation") is not None:
+            given = self._options["valuation"]
+            keywords["valuation"] = given if isinstance(given, str) else self.kind.text(given)
         return Call.of_command(command, [self._source], self._options, listed, **keywords)
 
     def order(self) -> dict[str, Any]:
@@ -217,13 +221,14 @@ def for_one_order(
 ) -> T:
     """Runs a command that takes one term order, and has `build` make the result from its JSON.
 
-    The keywords `polynomial` and `eliminate` may be of any kind of polynomial. A `degree_limit` that is given
-    and reached is no error.
+    The keywords `polynomial`, `saturate` and `eliminate` may be of any kind of polynomial. A `degree_limit`
+    that is given and reached is no error.
     """
     check(options, ProvableOptions if command in PROVABLE else OrderOptions)
     source = Source(polynomials, options, [keywords["polynomial"]] if "polynomial" in keywords else [])
     for name, convert in (
         ("polynomial", source.kind.text),
+        ("saturate", lambda f: None if f is None else source.kind.text(f)),
         ("eliminate", source.names),
         ("degree_limit", whole),
     ):

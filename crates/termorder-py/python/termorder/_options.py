@@ -3,7 +3,7 @@
 import dataclasses
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from typing import Any, Literal, Self, TypeAlias, TypedDict
 
 from termorder import _native
@@ -44,6 +44,11 @@ class InputOptions(RunOptions, total=False):
     """The polynomials are a list of lists. Each list is multiplied by a new variable; these come first."""
     lightest: bool
     """Take and give weights negated, as programs do in which the lightest term leads."""
+    valuation: Any
+    """A parameter: terms are first compared by the order of their coefficient where it is 0.
+
+    The functions for classes, SAGBI orders, ranks, `check_sagbi`, `degenerations` and `body` take it.
+    """
 
 
 class OrderOptions(InputOptions, total=False):
@@ -75,6 +80,8 @@ class SearchOptions(InputOptions, total=False):
     """False: do not look for symmetries."""
     cones: bool
     """Give each class its `facets`."""
+    squarefree: bool
+    """For Gröbner bases: take only those whose initial ideal is squarefree."""
     checkpoint: Path | None
     """Save progress in this file, and resume from it if it exists."""
     client: Any
@@ -128,6 +135,16 @@ def row(entries: Iterable[Any] | None) -> str | list[str] | None:
     return entries if entries is None or isinstance(entries, str) else number_texts(entries)
 
 
+def grading_rows(grading: Iterable[Any] | None) -> str | list[str] | None:
+    """A grading, which is one row of degrees or a list of rows."""
+    if grading is None or isinstance(grading, str | Mapping | Set):
+        return row(grading)
+    entries = list(grading.tolist() if hasattr(grading, "tolist") else grading)
+    if entries and all(isinstance(entry, list | tuple) for entry in entries):
+        return ";".join(",".join(number_texts(entry)) for entry in entries)
+    return row(entries)
+
+
 def order_keywords(options: Mapping[str, Any]) -> dict[str, Any]:
     """What is given of `OrderOptions`' own three."""
     weight, matrix = options.get("weight"), options.get("matrix")
@@ -144,5 +161,5 @@ def order_keywords(options: Mapping[str, Any]) -> dict[str, Any]:
 
 def search_keywords(options: Mapping[str, Any]) -> dict[str, Any]:
     """What `DetectionOptions` say about the question, and not about where and how it is answered."""
-    named = switches(options, "up_to_symmetry", "scalings", "cones", "failing")
+    named = switches(options, "up_to_symmetry", "scalings", "cones", "failing", "squarefree")
     return named | {"symmetry": bool(options.get("symmetry", True))}

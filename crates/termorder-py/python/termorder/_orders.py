@@ -116,11 +116,15 @@ class Orders(Tabular, Sequence[Order]):
     """Whether every class passes; None if that is not known."""
     grading: tuple[int, ...] | None
     """In a ranking by Hilbert functions, the degrees of the variables."""
+    has_finite_sagbi_basis: bool | None
+    """False if it is proved that no term order gives the algebra any finite SAGBI basis."""
 
     def __init__(self, fields: Fields, kind: Kind, subject: str) -> None:
+        self.has_finite_sagbi_basis = fields.get("has_finite_sagbi_basis")
         # The JSON of each order.
         self._lines: list[bytes] = fields["orders"]
-        self._read, self._subject, self._generators = OrderReader(kind, fields), subject, fields["generators"]
+        self._read, self._subject = OrderReader(kind, fields), subject
+        self._generators = fields["initial_forms" if "valuation" in fields else "generators"]
         self.variables = tuple(map(self._read.build, fields["variables"]))
         self.characteristic, self.field = fields["characteristic"], fields["field"]
         self.total = make_count(fields)
@@ -130,7 +134,7 @@ class Orders(Tabular, Sequence[Order]):
 
     @property
     def generators(self) -> tuple[Polynomial, ...]:
-        """The input as it was understood."""
+        """The input as it was understood, or under a valuation its initial forms."""
         return tuple(map(self._read.build, self._generators))
 
     def __len__(self) -> int:

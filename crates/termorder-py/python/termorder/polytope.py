@@ -19,13 +19,16 @@ from termorder._display import Listed, Shown
 from termorder._errors import InputError
 from termorder._numbers import fraction, number_text, number_texts, points, rows, whole
 from termorder._options import RunOptions, check
+from termorder._verdict import Verdict
 
 __all__ = [
+    "Equivalence",
     "Fan",
     "MixedCell",
     "Polyhedron",
     "Volume",
     "count_lattice_points",
+    "equivalent",
     "f_vector",
     "from_generators",
     "from_inequalities",
@@ -97,6 +100,25 @@ class MixedCell(Shown):
     simplices: tuple[tuple[tuple[Fraction, ...], ...], ...]
     volume: Fraction
     """Its share of the mixed volume."""
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Equivalence(Verdict):
+    """Whether two lattice polytopes are equivalent. It is true or false accordingly."""
+
+    equivalent: bool
+    matrix: tuple[tuple[Fraction, ...], ...] | None
+    """The map `matrix * x + translation` takes the first to the second."""
+    translation: tuple[Fraction, ...] | None
+
+    def apply(self, point: Sequence[Any]) -> tuple[Fraction, ...]:
+        """The image of a point under that map."""
+        if self.matrix is None or self.translation is None:
+            raise InputError("the polytopes are not equivalent, so there is no map")
+        return tuple(
+            sum((a * Fraction(x) for a, x in zip(line, point, strict=True)), shift)
+            for line, shift in zip(self.matrix, self.translation, strict=True)
+        )
 
 
 Shape: TypeAlias = Polyhedron | str | os.PathLike[str] | _Rows
@@ -209,6 +231,24 @@ def mixed_cells(
 
 def _volume(value: int | str) -> Fraction:
     return Fraction(value) if isinstance(value, int) else fraction(value)
+
+
+def equivalent(
+    first: Shape, second: Shape, *, unimodular: bool = False, **options: Unpack[RunOptions]
+) -> Equivalence:
+    """Whether an affine map takes one polytope to the other, and is a bijection between their lattices.
+
+    Those are the lattices that the given points or vertices span, or with `unimodular` those of all integer
+    points in the affine hulls.
+    """
+
+    def build(fields: Fields) -> Equivalence:
+        if not fields["equivalent"]:
+            return Equivalence(False, None, None)
+        return Equivalence(True, points(fields["matrix"]), points([fields["translation"]])[0])
+
+    shapes = [shape.to_cdd() if isinstance(shape, Polyhedron) else shape for shape in (first, second)]
+    return _call("equivalent", shapes, options, unimodular=bool(unimodular)).result(build)
 
 
 def f_vector(shape: Shape, **options: Unpack[RunOptions]) -> tuple[int, ...]:

@@ -1,11 +1,13 @@
 //! `groebner` and `complete`: the reduced basis of the ideal or of the algebra, for one term order.
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
 use termorder_detect::class_cone;
 use termorder_detect::grading::algebra_grading;
 use termorder_extension::ExtendedPolynomial;
-use termorder_groebner::{eliminate, groebner_basis};
+use termorder_groebner::{eliminate, groebner_basis, saturate};
 use termorder_poly::Ring;
 use termorder_subduction::{CompletionOptions, default_degree_limit};
 
@@ -15,8 +17,9 @@ use crate::error::{Error, Result};
 use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::message::Message;
+use crate::no_finite_basis::NoFiniteBasis;
 use crate::text::{counted, joined};
-use crate::values::{Polynomials, Weight};
+use crate::values::{Element, Polynomials, Weight};
 
 /// The options of [`groebner`].
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -30,6 +33,8 @@ pub struct GroebnerOptions {
     pub cones: bool,
     /// Give the basis of the part of the ideal without these variables, such as `x, y`.
     pub eliminate: Option<String>,
+    /// First saturate the ideal by this polynomial.
+    pub saturate: Option<String>,
 }
 from_order!(GroebnerOptions);
 
@@ -69,6 +74,15 @@ pub struct Basis {
     /// The indices of the variables that were eliminated.
     #[serde(skip)]
     pub eliminated: Vec<usize>,
+    /// The polynomial by which the ideal was saturated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub saturated_by: Option<Element>,
+    /// For a Gröbner basis, whether each element was added: no generator has its leading monomial.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub added: Option<Vec<bool>>,
+    /// For a SAGBI basis, the proof that it is infinite for every order, if that was found.
+    #[serde(flatten)]
+    pub no_finite_basis: Option<NoFiniteBasis>,
 }
 
 impl Answer<Basis> {
@@ -76,11 +90,11 @@ impl Answer<Basis> {
     pub fn heading(&self) -> String {
         let (order, elements) = (&self.term_order, counted(self.basis.len(), "element", "elements"));
         let names = joined(self.eliminated.iter().map(|&index| &self.basis.ring.names()[index]), ", ");
+        let steps = self.saturated_by.iter().map(|f| format!("saturating by {f}"));
+        let steps = joined(steps.chain((!names.is_empty()).then(|| format!("eliminating {names}"))), " and ");
         match (self.degree_limit, self.outcome()) {
-            (None, _) if names.is_empty() => format!("The reduced Gröbner basis for {order} has {elements}"),
-            (None, _) => {
-                format!("After eliminating {names}, the reduced Gröbner basis for {order} has {elements}")
-            }
+            (None, _) if steps.is_empty() => format!("The reduced Gröbner basis for {order} has {elements}"),
+            (None, _) => format!("After {steps}, the reduced Gröbner basis for {order} has {elements}"),
             _ if self.is_basis => format!("The reduced SAGBI basis for {order} has {elements}"),
             (Some(limit), Err(Error::Limit(_))) => {
                 format!(
@@ -95,7 +109,17 @@ impl Answer<Basis> {
 impl Basis {
     fn new(input: &Input, term_order: ChosenOrder, basis: Polynomials) -> Self {
         let basis = basis.within(input.extended_field());
-        Self { term_order, basis, is_basis: true, degree_limit: None, facets: None, eliminated: Vec::new() }
+        Self {
+            term_order,
+            basis,
+            is_basis: true,
+            degree_limit: None,
+            facets: None,
+            eliminated: Vec::new(),
+            saturated_by: None,
+            added: None,
+            no_finite_basis: None,
+        }
     }
 
     /// The answer, with the cone if `cones` asks for it. A stop while that is sought does not lose the basis.
@@ -122,24 +146,41 @@ impl Basis {
 /// If an option does not fit the ring, if an exponent passes its limit, and when stopped.
 pub fn groebner(input: &Input, options: &GroebnerOptions, context: &Context) -> Result<Answer<Basis>> {
     context.run(|control| {
-        let (ring, exact, order) =
-            (input.ring(), Exact::of(input, control), options.order.choose(input, context)?);
-        let eliminated = options.eliminate.as_deref().map(|list| variables(ring, list)).transpose()?;
-        let elements = match (&exact, eliminated.as_deref()) {
-            (Some(exact), variables) => {
-                exact.list(ring, &order, exact.eliminate(exact.generators, variables.unwrap_or(&[]), &order)?)
-            }
-            (None, None) => {
-                Polynomials::new(ring, &order, groebner_basis(ring, input.generators()?, &order, control)?)
-            }
-            (None, Some(variables)) => Polynomials::new(
-                ring,
-                &order,
-                eliminate(ring, input.generators()?, variables, &order, control)?,
-            ),
+        let (ring, order) = (input.ring(), options.order.choose(input, context)?);
+        let (exact, factor) = match &options.saturate {
+            Some(text) => Exact::with_polynomial(input, ("saturate", text), control)?.unzip(),
+            None => (Exact::of(input, control), None),
         };
+        let eliminated = options.eliminate.as_deref().map(|list| variables(ring, list)).transpose()?;
+        let indices = eliminated.as_deref().unwrap_or_default();
+        let (elements, saturated_by) = match &exact {
+            Some(exact) => {
+                let saturation = factor.as_ref().map(|f| exact.saturate(f)).transpose()?;
+                let basis =
+                    exact.eliminate(saturation.as_deref().unwrap_or(exact.generators), indices, &order)?;
+                (exact.list(ring, &order, basis), factor.map(|f| exact.element(ring, &order, f)))
+            }
+            None => {
+                let factor = options
+                    .saturate
+                    .as_deref()
+                    .map(|text| input.parse("saturate", text, context))
+                    .transpose()?;
+                let given = input.generators()?;
+                let saturation = factor.as_ref().map(|f| saturate(ring, given, f, control)).transpose()?;
+                let generators = saturation.as_deref().unwrap_or(given);
+                let basis = match eliminated {
+                    None => groebner_basis(ring, generators, &order, control)?,
+                    Some(_) => eliminate(ring, generators, indices, &order, control)?,
+                };
+                (Polynomials::new(ring, &order, basis), factor.map(|f| Element::new(ring, &order, f)))
+            }
+        };
+        let given: HashSet<_> = input.supports().iter().filter_map(|f| f.leading_exponents(&order)).collect();
+        let leads = elements.supports().iter().filter_map(|f| f.leading_exponents(&order));
+        let added = Some(leads.map(|lead| !given.contains(lead)).collect());
         let basis =
-            Basis { eliminated: eliminated.unwrap_or_default(), ..Basis::new(input, order, elements) };
+            Basis { eliminated: indices.to_vec(), saturated_by, added, ..Basis::new(input, order, elements) };
         Ok(basis.answer(input, options.cones, exact, context))
     })
 }
@@ -169,6 +210,7 @@ pub fn complete(input: &Input, options: &CompleteOptions, context: &Context) -> 
         let (ring, exact, order) =
             (input.ring(), Exact::of(input, control), options.order.choose(input, context)?);
         let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.supports()));
+        let no_finite_basis = NoFiniteBasis::prove(input, context);
         let (elements, is_basis, stopped) = match &exact {
             Some(exact) => {
                 let found = exact.complete(exact.generators, &order, limit)?;
@@ -182,14 +224,22 @@ pub fn complete(input: &Input, options: &CompleteOptions, context: &Context) -> 
                 (Polynomials::new(ring, &order, found.basis), found.complete, found.stopped)
             }
         };
-        let basis = Basis { is_basis, degree_limit: Some(limit), ..Basis::new(input, order, elements) };
+        let basis = Basis {
+            is_basis,
+            degree_limit: Some(limit),
+            no_finite_basis,
+            ..Basis::new(input, order, elements)
+        };
         let failure = match stopped {
             Some(stopped) => stopped.into(),
             None if is_basis => return Ok(basis.answer(input, options.cones, exact, context)),
             None => {
                 let kind = if options.degree_limit.is_some() { "the" } else { "the default" };
                 let reached = Message::from(format!("{kind} degree limit {limit} was reached; "));
-                Error::Limit(reached.option("degree_limit").then(" raises it, but the basis may be infinite"))
+                Error::Limit(match &basis.no_finite_basis {
+                    Some(proof) => reached.then(proof.to_string()),
+                    None => reached.option("degree_limit").then(" raises it, but the basis may be infinite"),
+                })
             }
         };
         Ok(Answer::new(input, basis)

@@ -8,7 +8,7 @@ use termorder_subduction::{Refutation, SagbiCriterion, SagbiTester, obstruction,
 
 use crate::answer::Answer;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::search::Criterion;
@@ -24,6 +24,8 @@ pub struct CheckOptions {
     pub order: OrderOptions,
     /// How the verdict is reached.
     pub criterion: Option<Criterion>,
+    /// For an algebra, compare terms first by the order of their coefficient where this parameter is 0.
+    pub valuation: Option<String>,
 }
 from_order!(CheckOptions);
 
@@ -67,6 +69,7 @@ pub struct FailingRelation {
     /// A binomial in `y1..ys`, which stand for the generators as given.
     pub relation: Element,
     /// What its value at the generators subduces to. The automatic criterion leaves it out if it takes long.
+    /// Under a valuation, this is the initial form, and the relation is one among the initial forms.
     pub remainder: Option<Element>,
     /// Where the remainder is left out, one of its monomials that is no product of leading monomials.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -102,6 +105,9 @@ pub fn check_gb(
     options: &CheckOptions,
     context: &Context,
 ) -> Result<Answer<Check<FailingPair>>> {
+    if options.valuation.is_some() || input.valuation().is_some() {
+        return Err(Error::valuation_of_ideal());
+    }
     context.run(|control| {
         let (ring, order) = (input.ring(), options.order.choose(input, context)?);
         let criterion = options.criterion.unwrap_or_default().for_ideal()?;
@@ -141,6 +147,7 @@ pub fn check_sagbi(
     options: &CheckOptions,
     context: &Context,
 ) -> Result<Answer<Check<FailingRelation>>> {
+    let input = &input.under(options.valuation.as_deref(), context)?;
     context.run(|control| {
         let (ring, order) = (input.ring(), options.order.choose(input, context)?);
         let criterion = options.criterion.unwrap_or_default().for_algebra()?;
@@ -165,7 +172,14 @@ pub fn check_sagbi(
         } else {
             obstruction(ring, generators, &order, control)?.map(|found| found.into_refutation(&order))
         };
-        let obstruction = found.map(|found| FailingRelation::new(input, &order, found));
+        let mut obstruction = found.map(|found| FailingRelation::new(input, &order, found));
+        if let (None, Some(valuation)) = (&obstruction, input.valuation()) {
+            obstruction = valuation.generators.obstruction(&order, control)?.map(|found| FailingRelation {
+                relation: Element::new(&input.symbols(), &TermOrder::grevlex(), found.relation),
+                remainder: Some(Element::new(ring, &order, found.initial_form)),
+                monomial: None,
+            });
+        }
         Ok(Check::answer(input, order, obstruction))
     })
 }

@@ -1,6 +1,7 @@
 //! `example`: well-known families of polynomials.
 
 use serde::{Deserialize, Serialize};
+use termorder_poly::extension::ExtendedSystem;
 use termorder_poly::families::{self as known, FamilyError};
 
 use crate::answer::Answer;
@@ -69,10 +70,14 @@ pub fn example(options: &ExampleOptions, context: &Context) -> Result<Answer<Exa
     let (family, mut parameters) =
         known::find_member(name).map_err(|error| Error::option("name", error.to_string()))?;
     parameters.extend(&options.parameters);
-    let input = Input::from(family.build(&parameters, context.control()).map_err(|error| match error {
+    let system = family.build(&parameters, context.control()).map_err(|error| match error {
         FamilyError::Stopped(stopped) => Error::Stopped(stopped),
         other => Error::refused(other.to_string()),
-    })?);
+    })?;
+    let input = match family.is_valued() {
+        true => Input::from(ExtendedSystem::from_cleared(system, 1, context.control())?),
+        false => Input::from(system),
+    };
     Ok(Answer::new(
         &input.clone(),
         Example { title: family.title(&parameters), blocks: input.blocks().to_vec(), input },

@@ -7,12 +7,15 @@ use termorder_poly::{Exponent, Integer, Polynomial, Rational};
 use termorder_subduction::{algebra_series, generator_degrees, initial_algebra_series, without_repeats};
 
 use super::body::not_graded;
+use super::multigraded::{Multigraded, Presentation};
 use super::series;
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::exact::Exact;
-use crate::input::{ChosenOrder, Input, Numbers, OrderOptions, from_order, stated_degrees};
+use crate::input::{
+    ChosenOrder, Graded, Input, Multigrading, Numbers, OrderOptions, from_order, stated_degrees,
+};
 use crate::json::{exact, minus_one_for_none};
 
 /// A series has a factor for each generator, which takes long to cancel. With more than this, repeats go first.
@@ -49,8 +52,11 @@ pub struct HilbertOptions {
     /// What the series counts.
     pub of: SeriesOf,
     /// The degree of each variable. The default is what the text states. Without that, an ideal has the standard
-    /// grading, and an algebra one that is found from the input.
+    /// grading, and an algebra one that is found from the input. Several rows are a multigrading, and so are the blocks of
+    /// an algebra.
     pub grading: Option<Numbers>,
+    /// Also give the value of the Hilbert function at this multidegree.
+    pub multidegree: Option<Numbers>,
 }
 from_order!(HilbertOptions);
 
@@ -75,6 +81,9 @@ pub struct Hilbert {
     pub hilbert_function: Vec<Integer>,
     /// The degrees of the variables.
     pub grading: Vec<u64>,
+    /// The series for a multigrading. All other fields are then for `grading`, a positive combination of its rows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multigraded: Option<Multigraded>,
     /// The degrees in which the series counts the generators of the algebra, or for an ideal the variables.
     #[serde(skip)]
     pub generator_degrees: Vec<u64>,
@@ -99,20 +108,34 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
         );
     }
     context.run(|control| {
-        let (ring, supports, grading) = (input.ring(), input.supports(), grading(input, options, context)?);
+        let (ring, supports) = (input.ring(), input.supports());
+        let choose = |subject| Multigrading::choose(input, options.grading.as_ref(), subject, context);
+        let mut multigrading = match options.of {
+            SeriesOf::Ideal => choose(Graded::Ring)?,
+            SeriesOf::Algebra => choose(Graded::Algebra)?,
+            _ => choose(Graded::Algebra).or_else(|_| choose(Graded::Ring))?,
+        };
+        let grading = match &multigrading {
+            Some(multigrading) => multigrading.degrees.clone(),
+            None => grading(input, options, context)?,
+        };
+        if multigrading.is_none() && options.multidegree.is_some() {
+            multigrading = Some(Multigrading::of_degrees(&grading)?);
+        }
+        let fits = |f| {
+            is_homogeneous(f, &grading) && multigrading.as_ref().is_none_or(|rows| rows.is_homogeneous(f))
+        };
         let order_matters = match options.of {
-            SeriesOf::Ideal => !supports.iter().all(|f| is_homogeneous(f, &grading)),
+            SeriesOf::Ideal => !supports.iter().all(fits),
             SeriesOf::Algebra => false,
             SeriesOf::LeadingAlgebra | SeriesOf::InitialAlgebra => true,
         };
         let order = options.order.choose_if(order_matters, input, context)?;
         let exact = Exact::of(input, control);
-        let of_leads = |basis: &[Polynomial]| {
-            HilbertSeries::of_monomial_ideal(
-                basis.iter().filter_map(|f| f.leading_exponents(&order)),
-                &grading,
-                control,
-            )
+        let mut initial_ideal = Vec::new();
+        let mut of_leads = |basis: &[Polynomial]| {
+            initial_ideal.extend(basis.iter().filter_map(|f| f.leading_exponents(&order)).map(<[_]>::to_vec));
+            HilbertSeries::of_monomial_ideal(&initial_ideal, &grading, control)
         };
         let series = match (options.of, &exact) {
             (SeriesOf::Ideal, None) => {
@@ -131,6 +154,17 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
                 initial_algebra_series(ring, supports, &order, &grading, control)?
             }
         };
+        let multigraded = multigrading.map(|multigrading| {
+            let presentation = match options.of {
+                SeriesOf::Ideal => Presentation { monomials: None, ideal: initial_ideal },
+                SeriesOf::Algebra => {
+                    Presentation::of_algebra(input, exact.as_ref(), &order, &grading, control)?
+                }
+                _ => Presentation::of_leads(input, &order, control)?,
+            };
+            Multigraded::new(&presentation, multigrading, options.multidegree.as_ref(), control)
+        });
+        let multigraded = multigraded.transpose()?;
         let generator_degrees = series.denominator_degrees().to_vec();
         let series = series::cancelled(series)?;
         let (dimension, degree, hilbert_function) =
@@ -142,6 +176,7 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
             degree,
             hilbert_function,
             grading,
+            multigraded,
             generator_degrees,
         };
         Ok(Answer::new(input, found).under(exact.map(Exact::into_conditions), context))

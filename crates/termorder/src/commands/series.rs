@@ -74,8 +74,13 @@ pub(super) fn fraction(series: &HilbertSeries) -> String {
     degrees.sort_unstable();
     let factor = |run: &[u64]| power(&format!("(1 - {})", power("T", run[0].into())), run.len() as u128);
     let factors: Vec<String> = degrees.chunk_by(|a, b| a == b).map(factor).collect();
+    quotient(numerator, series.numerator().len(), &factors)
+}
+
+/// A numerator with this many terms over the product of `factors`.
+pub(super) fn quotient(numerator: String, terms: usize, factors: &[String]) -> String {
     let bracketed = |text: String, parts: usize| if parts > 1 { format!("({text})") } else { text };
-    match (series.numerator().len(), factors.len()) {
+    match (terms, factors.len()) {
         (0, _) => "0".into(),
         (_, 0) => numerator,
         (terms, count) => {

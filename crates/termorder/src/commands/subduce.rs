@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use termorder_detect::grading::algebra_grading;
+use termorder_groebner::{groebner_basis, normal_forms};
 use termorder_poly::TermOrder;
 
 use crate::answer::Answer;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::Exact;
 use crate::input::{ChosenOrder, Input, OrderOptions, from_order};
 use crate::values::Element;
@@ -21,6 +22,8 @@ pub struct SubduceOptions {
     pub order: OrderOptions,
     /// The polynomial that is asked about, in the variables of the input. It must be given.
     pub polynomial: String,
+    /// For [`member`], ask about the ideal of the input, and not about its algebra.
+    pub ideal: bool,
 }
 from_order!(SubduceOptions);
 
@@ -36,7 +39,7 @@ pub struct Subduction {
     pub remainder: Element,
 }
 
-/// Whether a polynomial is in the algebra.
+/// Whether a polynomial is in the algebra, or in the ideal.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Membership {
@@ -47,8 +50,11 @@ pub struct Membership {
     pub(crate) polynomial: Element,
     /// The verdict.
     pub is_member: bool,
-    /// A member in terms of `y1..ys`, which stand for the generators as given.
+    /// A member of the algebra in terms of `y1..ys`, which stand for the generators as given.
     pub expression: Option<Element>,
+    /// For an ideal, the normal form of the polynomial, which is zero for a member.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remainder: Option<Element>,
 }
 
 /// Subduces a polynomial by the input.
@@ -56,6 +62,9 @@ pub struct Membership {
 /// # Errors
 /// If an option does not fit the ring, if an exponent or a polynomial passes its limit, and when stopped.
 pub fn subduce(input: &Input, options: &SubduceOptions, context: &Context) -> Result<Answer<Subduction>> {
+    if options.ideal {
+        return Err(Error::option("ideal", "subduction is for algebras"));
+    }
     context.run(|control| {
         let order = options.order.choose(input, context)?;
         if let Some((exact, f)) = Exact::with_polynomial(input, ("polynomial", &options.polynomial), control)?
@@ -74,13 +83,16 @@ pub fn subduce(input: &Input, options: &SubduceOptions, context: &Context) -> Re
     })
 }
 
-/// Whether a polynomial is in the algebra of the input. No finite SAGBI basis is needed.
+/// Whether a polynomial is in the algebra of the input, or in its ideal. No finite SAGBI basis is needed.
 ///
 /// # Errors
 /// As for [`subduce`].
 pub fn member(input: &Input, options: &SubduceOptions, context: &Context) -> Result<Answer<Membership>> {
     context.run(|control| {
         let (ring, order) = (input.ring(), options.order.choose_if(false, input, context)?);
+        if options.ideal {
+            return member_of_ideal(input, &options.polynomial, order, context);
+        }
         let (symbols, grevlex, grading) =
             (input.symbols(), TermOrder::grevlex(), algebra_grading(ring, input.supports(), control)?);
         let (polynomial, expression, conditions) =
@@ -111,7 +123,38 @@ pub fn member(input: &Input, options: &SubduceOptions, context: &Context) -> Res
                     )
                 }
             };
-        let found = Membership { term_order: order, polynomial, is_member: expression.is_some(), expression };
+        let found = Membership {
+            term_order: order,
+            polynomial,
+            is_member: expression.is_some(),
+            expression,
+            remainder: None,
+        };
         Ok(Answer::new(input, found).under(conditions, context))
     })
+}
+
+fn member_of_ideal(
+    input: &Input,
+    text: &str,
+    order: ChosenOrder,
+    context: &Context,
+) -> Result<Answer<Membership>> {
+    let (ring, control) = (input.ring(), context.control());
+    let (polynomial, form, conditions) = match Exact::with_polynomial(input, ("polynomial", text), control)? {
+        Some((exact, f)) => {
+            let form = exact.element(ring, &order, exact.normal_form(exact.generators, &f, &order)?);
+            (exact.element(ring, &order, f), form, Some(exact.into_conditions()))
+        }
+        None => {
+            let f = input.parse("polynomial", text, context)?;
+            let basis = groebner_basis(ring, input.generators()?, &order, control)?;
+            let form = normal_forms(ring, std::slice::from_ref(&f), &basis, &order, control)?.remove(0);
+            (Element::new(ring, &order, f), Element::new(ring, &order, form), None)
+        }
+    };
+    let is_member = form.support().is_zero();
+    let found =
+        Membership { term_order: order, polynomial, is_member, expression: None, remainder: Some(form) };
+    Ok(Answer::new(input, found).under(conditions, context))
 }

@@ -6,8 +6,8 @@ use super::latex;
 use super::sheet::{List, Sheet};
 use crate::answer::Answer;
 use crate::commands::{
-    Basis, Body, Check, Degenerations, Example, FailingPair, FailingRelation, Hilbert, Homotopy, Membership,
-    Relations, Subduction, Tropical,
+    Basis, Body, Check, Degenerations, Example, FailingPair, FailingRelation, Hilbert, Homotopy, Invariants,
+    Membership, Relations, Subduction, Tropical,
 };
 use crate::error::{Error, Result};
 use crate::input::Input;
@@ -95,6 +95,7 @@ impl From<&Answer<Subduction>> for Sheet<'_> {
 impl From<&Answer<Membership>> for Sheet<'_> {
     fn from(found: &Answer<Membership>) -> Self {
         let sheet = Self::of_input(found.input(), &found.term_order);
+        let sheet = found.remainder.iter().fold(sheet, |sheet, f| sheet.with("G", "The normal form", f));
         found
             .expression
             .iter()
@@ -107,6 +108,13 @@ fn blocks<'a>(lists: impl Iterator<Item = List<'a>>, caption: impl Fn(usize) -> 
     (1..)
         .zip(lists)
         .fold(Sheet::default(), |sheet, (i, list)| sheet.with(&format!("B{i}"), &caption(i), list))
+}
+
+impl From<&Answer<Invariants>> for Sheet<'_> {
+    fn from(found: &Answer<Invariants>) -> Self {
+        let input = &found.value.input;
+        Self::default().with("F", "", input.listed(&TermOrder::lex()))
+    }
 }
 
 impl From<&Example> for Sheet<'_> {
@@ -131,19 +139,29 @@ impl<'a> From<&'a Homotopy> for Sheet<'a> {
 
 impl From<&Answer<Degenerations>> for Sheet<'_> {
     fn from(found: &Answer<Degenerations>) -> Self {
-        let headings = ["weight", "orbit size", "classes", "dimension", "degree", "f-vector", "normal"];
+        let headings = [
+            "weight",
+            "orbit size",
+            "classes",
+            "dimension",
+            "degree",
+            "f-vector",
+            "normal",
+            "equivalence class",
+        ];
         let rows = found.degenerations.iter().map(|orbit| {
             let numbers =
                 [&orbit.orbit_size as &dyn ToString, &orbit.classes, &orbit.dimension, &orbit.degree];
             let faces = orbit.f_vector.iter().map(|faces| joined(faces, ","));
             let rest = faces.chain(orbit.is_normal.map(|is_normal| is_normal.to_string()));
+            let rest = rest.chain(orbit.equivalence_class.map(|class| class.to_string()));
             [orbit.weight.to_string()]
                 .into_iter()
                 .chain(numbers.map(ToString::to_string))
                 .chain(rest)
                 .collect()
         });
-        let width = if found.f_vectors.is_some() { headings.len() } else { headings.len() - 2 };
+        let width = if found.f_vectors.is_some() { headings.len() } else { headings.len() - 3 };
         let weights: Vec<Weight> = found.degenerations.iter().map(|orbit| orbit.weight.clone()).collect();
         let order =
             weights.first().and_then(|weight| TermOrder::grevlex().refining(vec![weight.to_vec()]).ok());
@@ -157,18 +175,38 @@ impl TryFrom<&Hilbert> for Sheet<'_> {
     type Error = Error;
 
     /// The numerator and the factors of the denominator. Their degrees must be within the limit on exponents.
-    fn try_from(Hilbert { series, .. }: &Hilbert) -> Result<Self> {
-        let (ring, order) = (Ring::new(crate::Field::RATIONALS, ["T"])?, TermOrder::grevlex());
-        let term = |power: u128, coefficient: Rational| -> Result<_> {
-            let power = Exponent::try_from(power).map_err(|_| termorder_poly::Error::ExponentOverflow)?;
-            Ok(([power], coefficient))
+    fn try_from(Hilbert { series, multigraded, .. }: &Hilbert) -> Result<Self> {
+        let (field, order) = (crate::Field::RATIONALS, TermOrder::grevlex());
+        let (ring, terms, mut degrees): (_, Vec<(Vec<i128>, _)>, Vec<Vec<i128>>) = match multigraded {
+            None => (
+                Ring::new(field, ["T"])?,
+                series.numerator().iter().map(|(power, c)| (vec![power.cast_signed()], c)).collect(),
+                series.denominator_degrees().iter().map(|&degree| vec![degree.into()]).collect(),
+            ),
+            Some(series) => {
+                let wide = |degree: &Vec<i64>| degree.iter().map(|&entry| entry.into()).collect();
+                let terms = series.numerator.iter().map(|term| (wide(&term.degree), &term.coefficient));
+                (
+                    Ring::numbered(field, "T", series.grading.len()),
+                    terms.collect(),
+                    series.denominator_degrees.iter().map(wide).collect(),
+                )
+            }
         };
-        let terms = series.numerator().iter().map(|(power, coefficient)| term(*power, coefficient.into()));
+        degrees.sort();
+        let term = |(degree, coefficient): (&Vec<i128>, Rational)| -> Result<(Vec<Exponent>, _)> {
+            let powers: Option<_> = degree.iter().map(|&power| power.try_into().ok()).collect();
+            Ok((
+                powers.ok_or_else(|| {
+                    Error::option("format", "a degree of the series is negative or too high")
+                })?,
+                coefficient,
+            ))
+        };
+        let terms = terms.iter().map(|(degree, coefficient)| term((degree, (*coefficient).into())));
         let numerator = ring.polynomial(terms.collect::<Result<Vec<_>>>()?)?;
-        let factor =
-            |&degree: &u64| Ok(ring.polynomial([term(0, 1.into())?, term(degree.into(), (-1).into())?])?);
-        let factors: Vec<Polynomial> =
-            series.denominator_degrees().iter().map(factor).collect::<Result<_>>()?;
+        let factor = |degree| Ok(ring.one().sub(&ring.polynomial([term((degree, 1.into()))?])?)?);
+        let factors: Vec<Polynomial> = degrees.iter().map(factor).collect::<Result<_>>()?;
         let set = |f: &Polynomial| latex::in_ascending_degree(&ring, f);
         let powers = factors.chunk_by(|a, b| a == b).map(|run| match run.len() {
             1 => format!("({})", set(&run[0])),

@@ -10,7 +10,7 @@ use super::format::{Format, Language, comment, csv_text};
 use super::latex;
 use crate::context::Context;
 use crate::error::Result;
-use crate::polytope::{Faces, Fan, MixedVolume, Shape, Volume};
+use crate::polytope::{Equivalence, Faces, Fan, MixedVolume, Shape, Volume};
 use crate::text::joined;
 use crate::values::Weight;
 
@@ -120,6 +120,17 @@ impl From<&Shape> for Tables {
             .with(["L", "line", "The lines"], Rows::Vectors, rational(polyhedron.lineality()))
             .with(["H", "facet", FACETS], Rows::Vectors, rational(polyhedron.facets()))
             .with(["E", "equation", EQUATIONS], Rows::Vectors, rational(polyhedron.equations()))
+    }
+}
+
+impl From<&Equivalence> for Tables {
+    fn from(found: &Equivalence) -> Self {
+        let Some((matrix, translation)) = found.matrix.clone().zip(found.translation.clone()) else {
+            return Self::NONE;
+        };
+        let linear =
+            Self::NONE.with(["A", "matrix", "The rows of the matrix of the map"], Rows::Points, matrix);
+        linear.with(["B", "translation", "Its translation"], Rows::Points, vec![translation])
     }
 }
 

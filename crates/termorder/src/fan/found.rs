@@ -5,6 +5,7 @@ use termorder_poly::Natural;
 
 use crate::answer::Answer;
 use crate::json::exact;
+use crate::no_finite_basis::NoFiniteBasis;
 use crate::text::{counted, grouped};
 use crate::values::{Polynomials, Weight};
 
@@ -79,6 +80,12 @@ pub struct Fan {
     /// For a SAGBI fan, the cones with no basis within that limit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unfinished: Option<Vec<UnfinishedCone>>,
+    /// Whether only the cones with a squarefree initial ideal were taken.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub squarefree: bool,
+    /// For a SAGBI fan, the proof that no cone has a finite basis, if that was found.
+    #[serde(flatten)]
+    pub no_finite_basis: Option<NoFiniteBasis>,
     /// Whether the walk came to its end. The answer is complete if it did and no cone is unfinished.
     #[serde(skip)]
     pub has_ended: bool,
@@ -88,7 +95,9 @@ impl Answer<Fan> {
     /// What was found, in a few sentences.
     pub fn conclusion(&self) -> Vec<String> {
         let kind = if self.degree_limit.is_some() { "SAGBI" } else { "Gröbner" };
-        let bases = counted(self.count, &format!("reduced {kind} basis"), &format!("reduced {kind} bases"));
+        let mut bases =
+            counted(self.count, &format!("reduced {kind} basis"), &format!("reduced {kind} bases"));
+        bases += if self.squarefree { " with a squarefree initial ideal" } else { "" };
         let sizes = match self.smallest.zip(self.largest) {
             None => String::new(),
             Some((fewest, most)) if fewest == most => {
@@ -109,7 +118,9 @@ impl Answer<Fan> {
         if let Some(size) = self.universal_size.filter(|_| self.count > 1) {
             lines.push(format!("Their union has {}.", counted(size, "polynomial", "polynomials")));
         }
-        for cone in self.unfinished.iter().flatten() {
+        lines.extend(self.no_finite_basis.iter().map(|proof| format!("In fact {proof}.")));
+        // With that proof, the list of the unfinished cones tells a reader nothing.
+        for cone in self.unfinished.iter().flatten().filter(|_| self.no_finite_basis.is_none()) {
             let orbit =
                 (cone.orbit_size > 1).then(|| format!(", in an orbit of {}", grouped(cone.orbit_size)));
             lines.push(format!(

@@ -17,6 +17,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::exact::Exact;
 use crate::input::Input;
 use crate::message::Message;
+use crate::no_finite_basis::NoFiniteBasis;
 use crate::search::{Run, SearchOptions};
 use crate::values::{Polynomials, Weight};
 
@@ -34,6 +35,8 @@ pub struct FanOptions {
     pub smallest: bool,
     /// Give only the union of the bases, which is a universal basis.
     pub union: bool,
+    /// For a Gröbner fan, take only the cones whose initial ideal is squarefree.
+    pub squarefree: bool,
     /// For a SAGBI fan, the degree limit of each completion, as for [`complete`](crate::complete).
     pub degree_limit: Option<u64>,
 }
@@ -87,6 +90,9 @@ impl<'a> FanWalk<'a> {
     /// # Errors
     /// As there.
     pub fn sagbi(input: &Input, options: &FanOptions, context: &Context<'a>) -> Result<Self> {
+        if options.squarefree {
+            return Err(Error::option("squarefree", "it is for Gröbner bases"));
+        }
         let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.supports()));
         Self::new(input, FanKind::Sagbi(limit), options, context)
     }
@@ -94,7 +100,8 @@ impl<'a> FanWalk<'a> {
     fn new(input: &Input, kind: FanKind, given: &FanOptions, context: &Context<'a>) -> Result<Self> {
         let (search, mut options) = (given.search.resolve()?, termorder_detect::FanOptions::default());
         (options.kind, options.symmetry) = (kind, search.symmetry);
-        (options.scalings, options.cones) = (given.search.scalings, search.cones);
+        (options.scalings, options.cones, options.squarefree) =
+            (given.search.scalings, search.cones, given.squarefree);
         options.goal = match (given.count, given.smallest, given.union) {
             (true, true, _) => return Err(Error::conflict("count", "smallest")),
             (true, _, true) => return Err(Error::conflict("count", "union")),
@@ -123,6 +130,8 @@ impl<'a> FanWalk<'a> {
         let (ring, grevlex) = (self.input.ring(), TermOrder::grevlex());
         let (mut union, mut known, mut unfinished) = (Vec::new(), HashSet::new(), Vec::new());
         let (mut listed, mut visited) = (0, Ok(()));
+        let is_sagbi = self.options.kind != FanKind::Groebner;
+        let no_finite_basis = is_sagbi.then(|| NoFiniteBasis::prove(&self.input, &self.context)).flatten();
         let (field, mut exact_union) =
             (self.input.proper_extension().map(|system| system.field()), Vec::new());
         let mut receive = |cone: FanCone, exact: Vec<ExtendedPolynomial>| {
@@ -170,7 +179,8 @@ impl<'a> FanWalk<'a> {
             Ok(summary)
         });
         visited?;
-        let mut fan = Fan { count: listed, ..Fan::default() };
+        let mut fan =
+            Fan { count: listed, squarefree: self.options.squarefree, no_finite_basis, ..Fan::default() };
         let mut failure = match ended {
             Err(error) if error.kind() == ErrorKind::Input && listed == 0 => return Err(error),
             Err(error) => Some(error),
@@ -202,9 +212,10 @@ impl<'a> FanWalk<'a> {
         if let FanKind::Sagbi(limit) = self.options.kind {
             if failure.is_none() && !unfinished.is_empty() {
                 let reached = Message::from(format!("not every cone has a basis within degree {limit}; "));
-                failure = Some(Error::Limit(
-                    reached.option("degree_limit").then(" raises that, but a basis may be infinite"),
-                ));
+                failure = Some(Error::Limit(match &fan.no_finite_basis {
+                    Some(proof) => proof.to_string().into(),
+                    None => reached.option("degree_limit").then(" raises that, but a basis may be infinite"),
+                }));
             }
             (fan.degree_limit, fan.unfinished) = (Some(limit), Some(unfinished));
         }

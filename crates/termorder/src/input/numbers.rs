@@ -38,8 +38,26 @@ impl Numbers {
         self.0.split_terminator(';').map(|text| row(name, text, ring)).collect()
     }
 
+    /// Whether there are several rows.
+    pub(super) fn has_rows(&self) -> bool {
+        self.0.trim().split_terminator(';').nth(1).is_some()
+    }
+
+    /// The rows of integers that the option `name` gives.
+    pub(super) fn to_integer_rows(&self, name: &'static str, ring: &Ring) -> Result<Vec<Vec<i64>>> {
+        self.0.trim().split_terminator(';').map(|text| small(name, &row(name, text, ring)?)).collect()
+    }
+
+    /// The integers that the option `name` gives, however many they are.
+    pub(super) fn to_integers(&self, name: &'static str) -> Result<Vec<i64>> {
+        small(name, &entries(name, &self.0)?)
+    }
+
     /// The degree of each variable, as the option `grading` gives them.
     pub(crate) fn to_degrees(&self, ring: &Ring) -> Result<Vec<u64>> {
+        if self.has_rows() {
+            return Err(Error::option("grading", "this command takes one row of degrees"));
+        }
         let word = |degree: &Rational| match u64::try_from(degree) {
             Ok(word) => Ok(word),
             Err(_) if *degree < 0u32 => Err(format!("no entry may be negative, but one is {degree}")),
@@ -87,8 +105,13 @@ fn text(value: &Value) -> Option<String> {
     }
 }
 
-/// One number for each variable, between commas or spaces, perhaps in brackets.
-fn row(name: &'static str, text: &str, ring: &Ring) -> Result<Vec<Rational>> {
+fn small(name: &'static str, entries: &[Rational]) -> Result<Vec<i64>> {
+    let refusal = |entry| Error::option(name, format!("{entry} is not an integer of up to 31 bits"));
+    entries.iter().map(|entry| i32::try_from(entry).map(i64::from).map_err(|_| refusal(entry))).collect()
+}
+
+/// Numbers between commas or spaces, perhaps in brackets.
+fn entries(name: &'static str, text: &str) -> Result<Vec<Rational>> {
     let text = text.trim().trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']).trim();
     let words: Vec<&str> = if text.contains(',') {
         text.split(',').map(str::trim).collect()
@@ -98,7 +121,12 @@ fn row(name: &'static str, text: &str, ring: &Ring) -> Result<Vec<Rational>> {
     let entry = |word: &&str| {
         rational(word).ok_or_else(|| Error::option(name, format!("'{word}' is not an integer or a fraction")))
     };
-    let entries: Vec<Rational> = words.iter().map(entry).collect::<Result<_>>()?;
+    words.iter().map(entry).collect()
+}
+
+/// One number for each variable.
+fn row(name: &'static str, text: &str, ring: &Ring) -> Result<Vec<Rational>> {
+    let entries = entries(name, text)?;
     let (expected, found) = (ring.variable_count(), entries.len());
     if found != expected {
         let cause =

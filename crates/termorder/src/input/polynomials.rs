@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use termorder_poly::extension::{AnyField, AnySystem, ExtendedSystem, Extension};
 use termorder_poly::{Polynomial, ReadError, ReadOptions, Ring, System, TermOrder, decode_text, read_any};
 
+use super::valuation::Valuation;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::message::Message;
@@ -57,6 +58,8 @@ pub struct Input {
     /// The system before it was multiplied by new variables.
     unscaled: Arc<Stated>,
     lightest: bool,
+    /// This is present if the polynomials are the initial forms of the generators under a valuation.
+    valuation: Option<Arc<Valuation>>,
 }
 
 #[derive(Debug)]
@@ -112,7 +115,7 @@ pub fn read(text: impl AsRef<[u8]>, options: &InputOptions, context: &Context) -
     if options.blocks {
         own = own.map(System::times_block_variables, ExtendedSystem::times_block_variables);
     }
-    let input = Input { own, unscaled, lightest: options.lightest };
+    let input = Input { own, unscaled, lightest: options.lightest, valuation: None };
     for note in &input.stated().notes {
         context.note(Message::of_reader(note));
     }
@@ -216,6 +219,49 @@ impl Input {
         Self { own: Arc::clone(&self.unscaled), ..self.clone() }
     }
 
+    /// The number of the first variables that stand for blocks.
+    pub(crate) fn block_variables(&self) -> usize {
+        let new = self.ring().variable_count() - self.unscaled().ring().variable_count();
+        self.valuation().map_or(self.blocks().len().min(new), |valuation| valuation.block_variables)
+    }
+
+    /// The initial forms under the valuation that the option of that name gives. Without one, it is this input.
+    pub(crate) fn under(&self, valuation: Option<&str>, context: &Context) -> Result<Self> {
+        let Some(name) = valuation.map(str::trim).filter(|_| self.valuation.is_none()) else {
+            return Ok(self.clone());
+        };
+        let (mut system, field) = (self.stated().clone(), self.extended_field());
+        if let Some(proper) = self.proper_extension() {
+            if !proper.field().has_parameters() || proper.field().names() != [name] {
+                let cause =
+                    format!("expected a field with the one parameter {name}, but it is {}", proper.field());
+                return Err(Error::option("valuation", cause));
+            }
+            system.ring =
+                Ring::new(self.ring().field(), [self.ring().names(), proper.field().names()].concat())?;
+            system.polynomials = proper.cleared(context.control())?;
+        } else if !self.unscaled().ring().names().iter().any(|own| own == name) {
+            if field.is_none_or(|field| field.names() != [name]) {
+                let note = format!(" changes nothing, since the input has no {name}");
+                context.note(Message::default().option("valuation").then(note));
+            }
+            return Ok(self.clone());
+        }
+        let texts = self.listed(&TermOrder::grevlex()).texts().collect();
+        let (forms, valuation) = Valuation::of(system, name, texts, self.block_variables(), context)?;
+        Ok(Self { lightest: self.lightest, valuation: Some(Arc::new(valuation)), ..forms.into() })
+    }
+
+    /// The valuation, if these are initial forms.
+    pub(crate) fn valuation(&self) -> Option<&Valuation> {
+        self.valuation.as_deref()
+    }
+
+    /// The [`Input::supports`], also with the monomials that a valuation leaves out.
+    pub(crate) fn monomials(&self) -> &[Polynomial] {
+        self.valuation().map_or(self.supports(), |valuation| valuation.generators.supports())
+    }
+
     /// Reads the polynomial that the option `name` gives. Its coefficients must lie in the prime field.
     pub(crate) fn parse(&self, name: &'static str, text: &str, context: &Context) -> Result<Polynomial> {
         let (ring, refusal) = (self.ring(), |error| Self::in_option(name, error));
@@ -238,7 +284,7 @@ impl Input {
 impl From<AnySystem> for Input {
     fn from(system: AnySystem) -> Self {
         let own = Arc::new(Stated::new(system));
-        Self { unscaled: Arc::clone(&own), own, lightest: false }
+        Self { unscaled: Arc::clone(&own), own, lightest: false, valuation: None }
     }
 }
 
@@ -262,8 +308,15 @@ impl Serialize for Input {
         let mut fields = serializer.serialize_map(None)?;
         fields.serialize_entry("variables", ring.names())?;
         fields.serialize_entry("characteristic", &ring.field().characteristic())?;
-        fields.serialize_entry("field", &self.field().to_string())?;
-        fields.serialize_entry("generators", &self.listed(&TermOrder::grevlex()))?;
+        if let Some(valuation) = self.valuation() {
+            fields.serialize_entry("field", &format!("{}({})", self.field(), valuation.name))?;
+            fields.serialize_entry("generators", &valuation.texts)?;
+            fields.serialize_entry("valuation", &valuation.name)?;
+            fields.serialize_entry("initial_forms", &self.listed(&TermOrder::grevlex()))?;
+        } else {
+            fields.serialize_entry("field", &self.field().to_string())?;
+            fields.serialize_entry("generators", &self.listed(&TermOrder::grevlex()))?;
+        }
         if self.lightest {
             fields.serialize_entry("lightest", &true)?;
         }

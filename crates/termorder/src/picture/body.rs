@@ -121,9 +121,17 @@ pub(super) fn body(body: &Body) -> Result<Drawing> {
         ("An inner bound of the Newton-Okounkov body", "its toric variety")
     };
     let degree = if body.is_weighted { "weighted degree" } else { "degree" };
+    let dots = match &body.multidegree {
+        Some(degree) => format!(
+            "It is that of the multidegree {}, in the exponents of {coordinates}",
+            joined(degree, ",")
+        ),
+        None => format!(
+            "Each dot is the exponent of {coordinates} in a leading monomial of the basis, over its degree"
+        ),
+    };
     canvas.caption(&format!(
-        "Each dot is the exponent of {coordinates} in a leading monomial of the basis, over its degree. The volume is {}, \
-         the lattice index is {}, and {variety} has {degree} {}.",
+        "{dots}. The volume is {}, the lattice index is {}, and {variety} has {degree} {}.",
         body.volume, body.lattice_index, body.degree
     ));
     let title = format!("{subject} for {order}");

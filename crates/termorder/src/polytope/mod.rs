@@ -1,4 +1,4 @@
-//! The `polytope` commands: hulls, Minkowski sums, volumes, normal fans, faces and integer points, all exact.
+//! The `polytope` commands: hulls, Minkowski sums, volumes, normal fans, faces, integer points and equivalence.
 //!
 //! ```
 //! use termorder::{Context, polytope};
@@ -12,6 +12,7 @@
 //! ```
 
 mod commands;
+mod equivalent;
 mod mixed;
 mod reading;
 mod shape;
@@ -20,6 +21,7 @@ pub use commands::{
     Faces, Fan, FanOptions, PointCount, PolytopeOptions, Volume, count_points, faces, fan, hull, sum, volume,
     write_points,
 };
+pub use equivalent::{Equivalence, EquivalenceOptions, equivalent};
 pub use mixed::{MixedCell, MixedVolume, MixedVolumeOptions, mixed_volume};
 pub use reading::{check_same_space, read};
 pub use shape::Shape;

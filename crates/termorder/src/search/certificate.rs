@@ -46,6 +46,9 @@ impl Search<'_> {
         if self.ranking.is_some() {
             return Err(Error::refused("a ranking has no certificate"));
         }
+        if self.input.valuation().is_some() {
+            return Err(Error::option("valuation", "there is no certificate under a valuation"));
+        }
         if format == Some(CertificateFormat::Tree) && !self.is_a_count(found) {
             return Err(Error::refused(
                 "format 2 proves only the number of all classes that pass; use format 1",

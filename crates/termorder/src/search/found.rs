@@ -7,6 +7,7 @@ use termorder_poly::{Integer, Natural, Polynomial};
 
 use crate::input::{Input, OrderOptions};
 use crate::json::{Exact, exact};
+use crate::no_finite_basis::NoFiniteBasis;
 use crate::values::Weight;
 
 /// A class of term orders: all those that give the generators the same leading terms.
@@ -129,6 +130,8 @@ pub struct Detection {
     pub counterexample: Option<Order>,
     /// The degrees of the variables, for a ranking by a Hilbert function.
     pub grading: Option<Vec<u64>>,
+    /// If no class makes the input a SAGBI basis, the proof that nothing else is a finite one, if that was found.
+    pub no_finite_basis: Option<NoFiniteBasis>,
     pub(super) shown: Shown,
 }
 
@@ -166,6 +169,10 @@ impl Serialize for Detection {
         }
         if let Some(grading) = &self.grading {
             fields.serialize_entry("grading", grading)?;
+        }
+        if let Some(proof) = &self.no_finite_basis {
+            fields.serialize_entry("has_finite_sagbi_basis", &false)?;
+            fields.serialize_entry("invariant_group_order", &Exact(&proof.group_order))?;
         }
         fields.end()
     }

@@ -105,9 +105,17 @@ pub struct DetectOptions {
     pub failing: bool,
     /// How one class is tested.
     pub criterion: Option<Criterion>,
+    /// For a Gröbner basis, let only the classes pass whose initial ideal is squarefree.
+    pub squarefree: bool,
+    /// Compare terms first by the order of their coefficient where this parameter is 0.
+    pub valuation: Option<String>,
 }
 
 impl DetectOptions {
+    pub(super) fn refuse_squarefree(&self) -> Result {
+        if self.squarefree { Err(Error::option("squarefree", "it is for Gröbner bases")) } else { Ok(()) }
+    }
+
     pub(super) fn resolve(&self) -> Result<Options> {
         let mut options = self.search.resolve()?;
         if self.failing && self.universal {
@@ -139,6 +147,8 @@ pub struct RankOptions {
     pub grading: Option<Numbers>,
     /// How many values of each Hilbert function are given, from 1 to 1,000. The default is 10.
     pub values: Option<usize>,
+    /// Compare terms first by the order of their coefficient where this parameter is 0.
+    pub valuation: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -151,7 +161,13 @@ enum MeasureName {
 
 impl Default for RankOptions {
     fn default() -> Self {
-        Self { search: SearchOptions::default(), by: RankBy::Nice, grading: None, values: None }
+        Self {
+            search: SearchOptions::default(),
+            by: RankBy::Nice,
+            grading: None,
+            values: None,
+            valuation: None,
+        }
     }
 }
 

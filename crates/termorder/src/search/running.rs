@@ -7,6 +7,7 @@ use termorder_detect::{
     Class, Conditions, Detector, Goal, Options, Question, RankBy, Ranker, Summary, Symmetry, class_conditions,
 };
 use termorder_poly::Natural;
+use termorder_subduction::generator_degrees;
 
 use super::found::{Detection, Order, Shown, Standing};
 use super::options::{DetectOptions, RankOptions, Run};
@@ -15,6 +16,7 @@ use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::Input;
 use crate::message::Message;
+use crate::no_finite_basis::NoFiniteBasis;
 
 /// The most values of a Hilbert function that a ranking gives, and how many it gives unless told otherwise.
 const MOST_VALUES: usize = 1000;
@@ -61,6 +63,8 @@ impl<'a> Search<'a> {
     /// # Errors
     /// As there. A stop is no error: the search then finds nothing, and says that it is incomplete.
     pub fn classes(input: &Input, options: &DetectOptions, context: &Context<'a>) -> Result<Self> {
+        options.refuse_squarefree()?;
+        let input = &input.under(options.valuation.as_deref(), context)?;
         Self::detection(input, Question::Classes, options.resolve()?, context)
     }
 
@@ -69,7 +73,15 @@ impl<'a> Search<'a> {
     /// # Errors
     /// As there.
     pub fn gb(input: &Input, options: &DetectOptions, context: &Context<'a>) -> Result<Self> {
-        let question = Question::Groebner(options.criterion.unwrap_or_default().for_ideal()?);
+        if options.valuation.is_some() || input.valuation().is_some() {
+            return Err(Error::valuation_of_ideal());
+        }
+        let criterion = options.criterion.unwrap_or_default().for_ideal()?;
+        let question = if options.squarefree {
+            Question::SquarefreeGroebner(criterion)
+        } else {
+            Question::Groebner(criterion)
+        };
         Self::detection(input, question, options.resolve()?, context)
     }
 
@@ -78,6 +90,8 @@ impl<'a> Search<'a> {
     /// # Errors
     /// As there.
     pub fn sagbi(input: &Input, options: &DetectOptions, context: &Context<'a>) -> Result<Self> {
+        options.refuse_squarefree()?;
+        let input = &input.under(options.valuation.as_deref(), context)?;
         let question = Question::Sagbi(options.criterion.unwrap_or_default().for_algebra()?);
         Self::detection(input, question, options.resolve()?, context)
     }
@@ -87,11 +101,20 @@ impl<'a> Search<'a> {
     /// # Errors
     /// As there.
     pub fn rank(input: &Input, options: &RankOptions, context: &Context<'a>) -> Result<Self> {
+        let input = &input.under(options.valuation.as_deref(), context)?;
         let (ring, by, values) = (input.ring(), options.by, options.values.unwrap_or(VALUES));
-        let grading = options.grading.as_ref().map(|given| given.to_degrees(ring)).transpose()?;
+        let mut grading = options.grading.as_ref().map(|given| given.to_degrees(ring)).transpose()?;
         if grading.is_some() && by == RankBy::Nice {
             let measures = Message::default().option("grading").then(" is for ").setting("by", "preferable");
             return Err(Error::Refused(measures.then(" and ").setting("by", "groebner")));
+        }
+        if let Some(valuation) = input.valuation() {
+            match (by, &grading) {
+                (RankBy::Groebner, _) => return Err(Error::valuation_of_ideal()),
+                (RankBy::Preferable, None) => grading = Some(valuation.generators.grading().to_vec()),
+                (_, Some(given)) => drop(generator_degrees(ring, input.monomials(), given)?),
+                _ => {}
+            }
         }
         if !(1..=MOST_VALUES).contains(&values) {
             return Err(Error::option("values", format!("expected a number from 1 to {MOST_VALUES}")));
@@ -114,12 +137,23 @@ impl<'a> Search<'a> {
         context: &Context<'a>,
     ) -> Result<Self> {
         let engine = prepared(context.run(|control| {
+            let question = match (question, input.valuation()) {
+                (Question::Sagbi(criterion), Some(valuation)) => {
+                    valuation.generators.question(criterion, control)?
+                }
+                _ => question,
+            };
             Ok(Engine::Detector(match input.proper_extension() {
                 Some(system) => Detector::over(system, question, &options, control)?,
                 None => Detector::new(input.ring(), input.generators()?, question, &options, control)?,
             }))
         }))?;
         Ok(Self { input: input.clone(), context: context.clone(), question, options, ranking: None, engine })
+    }
+
+    /// The polynomials whose classes are searched. Under a valuation they are the initial forms.
+    pub fn input(&self) -> &Input {
+        &self.input
     }
 
     /// Calls `visit` with each class that is asked for, and with its standing in a ranking, until it breaks.
@@ -151,6 +185,10 @@ impl<'a> Search<'a> {
                 found.group_order = Some(summary.group_order);
                 found.counterexample =
                     summary.counterexample.map(|class| Order::new(&self.input, &class, None));
+                let has_none = summary.complete && found.count == 0u32 && !found.failing;
+                if has_none && matches!(self.question, Question::Sagbi(_)) {
+                    found.no_finite_basis = NoFiniteBasis::prove(&self.input, &self.context);
+                }
                 Ok(match conditions {
                     Ok(conditions) => answer.under(conditions, &self.context),
                     Err(error) => answer.cut_short_by(Some(error)),

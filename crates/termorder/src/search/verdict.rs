@@ -9,14 +9,20 @@ use crate::answer::Answer;
 use crate::text::{counted, grouped};
 
 impl Search<'_> {
-    /// What this search has `found`, in one sentence. It gives the number of all classes too, if that is cheap.
-    pub fn verdict(&self, found: &Answer<Detection>) -> String {
-        let basis = match self.question {
+    /// What the input is for a class that passes, such as `SAGBI basis`. It is `None` if no class is tested.
+    pub fn kind_of_basis(&self) -> Option<&'static str> {
+        match self.question {
             Question::Groebner(_) => Some("Gröbner basis"),
+            Question::SquarefreeGroebner(_) => Some("squarefree Gröbner basis"),
+            Question::Sagbi(_) if self.input.valuation().is_some() => Some("Khovanskii basis"),
             Question::Sagbi(_) => Some("SAGBI basis"),
             _ => None,
-        };
-        let goal = self.options.goal;
+        }
+    }
+
+    /// What this search has `found`, in one sentence. It gives the number of all classes too, if that is cheap.
+    pub fn verdict(&self, found: &Answer<Detection>) -> String {
+        let (basis, goal) = (self.kind_of_basis(), self.options.goal);
         let is_part = goal == Goal::All && found.is_complete() && found.universal == Some(false);
         // The answer is there, so a stop while the total is sought only leaves the total out.
         let total = is_part.then(|| self.count_classes_cheaply()).flatten();

@@ -1,4 +1,4 @@
-//! Files that start with a line of counts: those of PHCpack, and the matrices of 4ti2.
+//! The files of PHCpack, which start with a line of counts.
 
 use super::frame::Frame;
 use crate::read::dialect::Dialect;
@@ -8,7 +8,7 @@ use crate::read::error::{Fault, Reading};
 /// semicolon after each, and any notes.
 ///
 /// # Errors
-/// If the count is wrong, or the file is a matrix.
+/// If the count is wrong.
 pub(crate) fn frame(text: &str) -> Reading<Option<Frame>> {
     let content = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let at = text.len() - content.len();
@@ -17,17 +17,7 @@ pub(crate) fn frame(text: &str) -> Reading<Option<Frame>> {
     };
     let (line, rest) = content.split_at(length);
     let counts: Vec<usize> = line.split_whitespace().take(3).map_while(|count| count.parse().ok()).collect();
-    if !rest.starts_with(['\n', '\r']) || !matches!(counts[..], [(1..)] | [(1..), _]) {
-        return Ok(None);
-    } else if counts.len() == 2 && rest.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || c == '-') {
-        return Err(Fault::new(
-            at,
-            "this is a matrix of integers, as 4ti2 reads, and no list of polynomials",
-        )
-        .way_out(
-            "for its toric ideal, give `relations --toric` the monomials whose exponents are its columns",
-        ));
-    } else if !rest.contains(';') {
+    if !rest.starts_with(['\n', '\r']) || !matches!(counts[..], [(1..)] | [(1..), _]) || !rest.contains(';') {
         return Ok(None);
     }
     let end = rest.match_indices(';').nth(counts[0] - 1).map(|(end, _)| end + 1);
