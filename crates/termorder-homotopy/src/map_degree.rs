@@ -22,7 +22,7 @@ use termorder_poly::extension::Reduction;
 use termorder_poly::{Control, Field, Integer, Natural, Polynomial, Rational, Ring, TermOrder};
 
 use crate::blocks::Blocks;
-use crate::counts::{count, index};
+use crate::counts::{Exponents, count, index};
 
 /// The fibre over a chosen point is taken modulo the first prime from here down that divides no coefficient.
 const LARGEST_PRIME: u64 = (1 << 31) - 1;
@@ -51,8 +51,7 @@ impl Blocks {
             return proved(of_monomials);
         }
         let nonzero = |block: &[Polynomial]| block.iter().filter(|f| !f.is_zero()).count();
-        let dimensions: Vec<usize> = self.iter().map(|block| nonzero(block) - 1).collect();
-        let target: usize = dimensions.iter().sum();
+        let target: usize = self.iter().map(|block| nonzero(block) - 1).sum();
         if target < variables {
             return proved(None);
         }
@@ -61,7 +60,7 @@ impl Blocks {
         let has_parameters = self.extension.as_ref().is_some_and(|system| system.field().has_parameters());
         if !has_parameters
             && target == variables
-            && sampled == Some(count(&self.exponents(|_| true), &dimensions, control)?)
+            && sampled == Some(count(&self.fibre_supports(), &vec![1; target], control)?)
         {
             return proved(sampled);
         }
@@ -86,6 +85,20 @@ impl Blocks {
             blocks.system.ring = Ring::new(map.target(), system.ring().names())?;
         }
         Ok(blocks)
+    }
+
+    /// The supports of the equations `f = c g` of a fibre, where `g` is the shortest polynomial of the block of `f`.
+    /// They give a far lower Bernstein bound than the support of the whole block.
+    fn fibre_supports(&self) -> Exponents<'_> {
+        let mut supports = Vec::new();
+        for block in self.iter() {
+            let mut nonzero: Vec<&Polynomial> = block.iter().filter(|f| !f.is_zero()).collect();
+            nonzero.sort_by_key(|f| (f.len(), f.total_degree()));
+            for &f in &nonzero[1..] {
+                supports.push(f.terms().chain(nonzero[0].terms()).map(|(exponents, _)| exponents).collect());
+            }
+        }
+        supports
     }
 
     /// The size of the fibre through a pseudo-random point, modulo a prime.

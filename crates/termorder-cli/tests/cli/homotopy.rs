@@ -39,6 +39,13 @@ fn the_class_that_loses_least_is_chosen_and_the_loss_is_told() {
 }
 
 #[test]
+fn the_supports_of_a_fibre_prove_its_size_without_the_clock() {
+    let blocks = termorder::libraries::homotopy::Blocks::new(&system("1, x + y, x^3 + y^2"), None).unwrap();
+    let found = blocks.map_degree(std::time::Duration::ZERO, &Control::new()).unwrap();
+    assert_eq!((found.degree, found.is_proved), (Some(3u32.into()), true));
+}
+
+#[test]
 fn the_oscillators_are_those_of_the_cases() {
     for (n, m) in [(1, 1), (1, 2), (2, 1), (2, 2)] {
         let body = |text: String| text.split_once('\n').unwrap().1.to_owned();
