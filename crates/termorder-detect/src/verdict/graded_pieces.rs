@@ -16,7 +16,7 @@ use super::sparse_rank::sparse_rank;
 use crate::Error;
 use crate::tree::ChoiceTree;
 
-const MAX_FACTORS: usize = 6;
+pub(super) const MAX_FACTORS: usize = 6;
 /// This many points in a row that add nothing end the search for a piece's rank.
 const IDLE_POINTS: usize = 1;
 /// The same in small fields, where a point is often special.
@@ -51,26 +51,29 @@ impl Reach {
     }
 }
 
-/// A product of a few factors, which are kept in ascending order.
+/// A product of a few factors. They are counted from 1 and kept in descending order, and zeros fill the other places.
+/// Tables are read whole for many classes, so this is kept small.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Product {
-    factors: [u32; MAX_FACTORS],
-    length: u8,
-}
+pub(super) struct Product([u16; MAX_FACTORS]);
 
 impl Product {
     pub(super) fn factors(&self) -> impl Iterator<Item = usize> {
-        self.factors[..self.length.into()].iter().map(|&factor| factor as usize)
+        self.0.iter().take_while(|&&factor| factor > 0).map(|&factor| usize::from(factor) - 1)
     }
 
     pub(super) fn last(&self) -> usize {
-        self.factors[usize::from(self.length) - 1] as usize
+        usize::from(self.0[0]) - 1
+    }
+
+    /// The sum of the hashes of at most `FACTORS` factors. `hashes` has a zero before that of the first factor.
+    #[inline]
+    pub(super) fn hash<const FACTORS: usize>(&self, hashes: &[u64]) -> u64 {
+        self.0[..FACTORS].iter().fold(0, |sum, &factor| sum.wrapping_add(hashes[usize::from(factor)]))
     }
 
     fn times(mut self, factor: usize) -> Self {
-        self.factors[usize::from(self.length)] = factor as u32;
-        self.length += 1;
-        self.factors[..self.length.into()].sort_unstable();
+        self.0[MAX_FACTORS - 1] = factor as u16 + 1;
+        self.0.sort_unstable_by(|a, b| b.cmp(a));
         self
     }
 }
@@ -88,6 +91,8 @@ pub(super) struct GradedPieces {
     pub(super) pieces: Vec<Piece>,
     products: Vec<Product>,
     pub(super) reach: Reach,
+    /// The most factors that a product has.
+    pub(super) most_factors: usize,
     sampler: Sampler,
     /// The values of the factors at each point.
     values: Vec<OnceLock<Vec<u64>>>,
@@ -120,6 +125,7 @@ fn multiples(
 
 /// All products in reach up to some degree, with their degrees.
 fn products(reach: Reach, tree: &ChoiceTree, grading: &[u64], most: usize) -> Option<Vec<(u128, Product)>> {
+    u16::try_from(tree.variables + tree.generators.len()).ok()?;
     let degree = |exponents: &[Exponent]| -> u128 {
         exponents.iter().zip(grading).map(|(&e, &d)| u128::from(e) * u128::from(d)).sum()
     };
@@ -175,7 +181,15 @@ impl GradedPieces {
             });
             products.extend(piece.iter().map(|&(_, product)| product));
         }
-        Ok(Self { pieces, products, reach, sampler, values: vec![OnceLock::new(); 2 * largest_piece] })
+        let most_factors = products.iter().map(|product| product.factors().count()).max().unwrap_or(0);
+        Ok(Self {
+            pieces,
+            products,
+            reach,
+            most_factors,
+            sampler,
+            values: vec![OnceLock::new(); 2 * largest_piece],
+        })
     }
 
     /// The products of a piece, by their last factor. There are at most 4,096.

@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 use termorder_control::{Control, Stopped};
 use termorder_machine::hash::{monomial_hash, variable_hash};
 
-use super::graded_pieces::{GradedPieces, Product, Reach};
+use super::graded_pieces::{GradedPieces, MAX_FACTORS, Product, Reach};
 use super::sample::Sampler;
 use crate::Error;
 use crate::tree::{ChoiceTree, Literal};
@@ -67,7 +67,7 @@ struct MonomialCount {
     by_level: Vec<Vec<usize>>,
     /// The hash of each literal.
     hashes: Arc<[u64]>,
-    /// The hash of the leading monomial of each factor so far.
+    /// A zero, and the hash of the leading monomial of each factor so far.
     leads: Vec<u64>,
     /// The hashes of the products of one piece.
     sums: Vec<u64>,
@@ -94,7 +94,7 @@ impl MonomialCount {
             hashes: (0..tree.literal_count() as Literal)
                 .map(|literal| monomial_hash(tree.monomial(literal)))
                 .collect(),
-            leads: (0..tree.variables).map(variable_hash).chain(fixed).collect(),
+            leads: [0].into_iter().chain((0..tree.variables).map(variable_hash)).chain(fixed).collect(),
             sums: Vec::new(),
             table: Vec::new(),
             difference: Vec::new(),
@@ -141,7 +141,7 @@ impl MonomialCount {
     }
 
     fn load(&mut self, tree: &ChoiceTree, path: &[Literal]) {
-        self.leads.truncate(tree.variables + tree.fixed.len());
+        self.leads.truncate(1 + tree.variables + tree.fixed.len());
         self.leads.extend(path.iter().map(|&literal| self.hashes[literal as usize]));
     }
 
@@ -156,26 +156,38 @@ impl MonomialCount {
         exact: bool,
     ) -> Option<usize> {
         let products = self.shared.products(piece);
-        let products = &products[..products.partition_point(|product| product.last() < self.leads.len())];
-        let hash = |product: &Product| product.factors().fold(0u64, |sum, g| sum.wrapping_add(self.leads[g]));
+        let is_known = |product: &Product| product.last() + 1 < self.leads.len();
+        let known = if products.last().is_some_and(is_known) {
+            products.len()
+        } else {
+            products.partition_point(is_known)
+        };
+        let (products, leads) = (&products[..known], &self.leads[..]);
+        if known <= spare.saturating_add(1) && spare < usize::MAX {
+            return None;
+        }
         self.sums.clear();
-        self.sums.extend(products.iter().map(hash));
+        match self.shared.most_factors {
+            ..=2 => self.sums.extend(products.iter().map(|product| product.hash::<2>(leads))),
+            3 => self.sums.extend(products.iter().map(|product| product.hash::<3>(leads))),
+            _ => self.sums.extend(products.iter().map(|product| product.hash::<MAX_FACTORS>(leads))),
+        }
         // The table is so sparse that a second probe is rare, and the loop has no other uncertain branch.
         let size = (16 * products.len()).next_power_of_two().clamp(2, 1 << 14);
         self.table.clear();
         self.table.resize(size, 0);
-        let mut repeats = 0;
-        for (index, &hash) in self.sums.iter().enumerate() {
-            let mut slot = (hash >> (64 - size.ilog2())) as usize;
+        let (sums, table, shift, mut repeats) = (&self.sums[..], &mut self.table[..], 64 - size.ilog2(), 0);
+        for (index, &hash) in sums.iter().enumerate() {
+            let mut slot = (hash >> shift) as usize;
             let first = loop {
-                let entry = usize::from(self.table[slot]);
+                let entry = usize::from(table[slot]);
                 let first = std::hint::select_unpredictable(entry == 0, index, entry.wrapping_sub(1));
-                if self.sums[first] == hash {
+                if sums[first] == hash {
                     break first;
                 }
                 slot = (slot + 1) & (size - 1);
             };
-            self.table[slot] = first as u16 + 1;
+            table[slot] = first as u16 + 1;
             let mut is_confirmed =
                 || same_lead(tree, path, &products[index], &products[first], &mut self.difference);
             repeats += usize::from(if exact { first != index && is_confirmed() } else { first != index });
