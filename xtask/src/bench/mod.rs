@@ -2,6 +2,7 @@
 //!
 //! Each topic is a file with a `jobs` function; `job` says what a job is.
 
+mod certificates;
 mod estimates;
 mod job;
 pub mod measure;

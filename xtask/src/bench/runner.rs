@@ -10,8 +10,8 @@ use super::job::{Bench, Job, NEXT_FILE, Peer, Target};
 use super::measure::{Run, measure};
 use super::results::{Outcome, Row, Timing};
 use super::{
-    completion, detection, estimates, fans, fields, groebner, mixed_volumes, polytopes, report, stalls,
-    survey, toric,
+    certificates, completion, detection, estimates, fans, fields, groebner, mixed_volumes, polytopes, report,
+    stalls, survey, toric,
 };
 use crate::{command, execute, root};
 
@@ -31,7 +31,7 @@ fn all_jobs() -> Result<Vec<Job>> {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Run only the jobs whose name contains one of these; `survey` and `estimates` name tables of their own
+    /// Run only the jobs whose name contains one of these; `survey`, `estimates` and `certificates` name tables of their own
     filters: Vec<String>,
     /// Add the long jobs and the slow peers
     #[arg(long)]
@@ -72,11 +72,14 @@ const MOST_RUNS: usize = 21;
 const LONGEST_FOR_ONE_THREAD: f64 = 300.0;
 
 pub fn run(args: &Args) -> Result<()> {
-    if args.filters == ["estimates"] {
-        print!(
-            "{}",
-            estimates::run(&args.binary.as_ref().map_or_else(build, |path| Ok(path.canonicalize()?))?)?
-        );
+    let binary = || args.binary.as_ref().map_or_else(build, |path| Ok(path.canonicalize()?));
+    let table = match args.filters.join(" ").as_str() {
+        "certificates" => Some(certificates::run(&binary()?, args.threads)?),
+        "estimates" => Some(estimates::run(&binary()?)?),
+        _ => None,
+    };
+    if let Some(table) = table {
+        print!("{table}");
         return Ok(());
     }
     let matches =
@@ -92,7 +95,7 @@ pub fn run(args: &Args) -> Result<()> {
         jobs.iter().for_each(|job| println!("{}", job.name));
         return Ok(());
     }
-    let binary = args.binary.as_ref().map_or_else(build, |path| Ok(path.canonicalize()?))?;
+    let binary = binary()?;
     let rows = jobs.into_iter().map(|job| run_job(job, &binary, args)).collect::<Result<Vec<Row>>>()?;
     let unit =
         rows.iter().find(|row| row.job.name == detection::UNIT_JOB).and_then(|row| row.peers[0].seconds());
