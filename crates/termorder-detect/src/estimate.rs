@@ -95,26 +95,23 @@ pub(crate) fn estimate(blocks: &[Block], time: Duration, control: &Control) -> R
 fn of_block(block: &Block, time: Duration, control: &Control) -> Result<Estimate, Error> {
     // The search itself runs first. That may finish it, and it fills the caches that the whole run would have.
     let (started, mut worker) = (Instant::now(), block.worker());
-    let (mut units, mut found, mut nodes, mut halfway) = (vec![block.root()], [0.0; 2], 0, None);
+    let (mut units, mut done, mut halfway) = (vec![block.root()], Sums::default(), Sums::default());
     let limited = control.clone().with_time_limit(time / 2);
     while let Some(unit) = units.pop_if(|_| started.elapsed() < time / 4) {
+        halfway = if started.elapsed() < time / 8 { done } else { halfway };
+        let begun = Instant::now();
         let report = block.run(&mut worker, &unit, Budget::Time(time / 100), &limited);
-        nodes += report.nodes;
-        // The pace is taken from the second half, when the caches are warmer.
-        halfway = halfway.or((started.elapsed() > time / 8).then(|| (Instant::now(), nodes)));
+        done = done.with(Sums::of_unit(block, &report, begun.elapsed()), |sum, own| sum + own);
         control.check()?;
         report.error.filter(|error| error.stopped().is_none()).map_or(Ok(()), Err)?;
-        found.iter_mut().zip(block.sizes(&report.outcome.tally)).for_each(|(sum, size)| *sum += size);
         units.extend(report.set_aside.into_iter().chain(report.rest));
     }
-    let [classes, orbits, seconds] =
-        [found[0], found[1], started.elapsed().as_secs_f64()].map(Likely::exactly);
+    let [classes, orbits, seconds] = [done.found, done.orbits, done.seconds].map(Likely::exactly);
     if units.is_empty() {
         return Ok(Estimate { classes, orbits, seconds, is_finished: true, has_hard_classes: false });
     }
-
-    let (since, before) = halfway.filter(|&(_, before)| before < nodes).unwrap_or((started, 0));
-    let seconds_per_node = since.elapsed().as_secs_f64() / (nodes - before).max(1) as f64;
+    // The pace is that of the second half, when the caches are warmer.
+    let pace = done.with(halfway, |all, first| all - first);
 
     // Passes get wider until one takes a fair share of the time. There are at least two, even if that takes longer.
     let (mut passes, mut width) = (Vec::<(f64, Sums)>::new(), 2);
@@ -135,9 +132,9 @@ fn of_block(block: &Block, time: Duration, control: &Control) -> Result<Estimate
         known.combine(Likely::mean(&samples, spread), |a, b| a + b)
     };
     Ok(Estimate {
-        classes: with(classes, &|sums| sums.sizes[0], LEAST_SPREAD[0]),
-        orbits: with(orbits, &|sums| sums.sizes[1], LEAST_SPREAD[0]),
-        seconds: with(seconds, &|sums| sums.work(seconds_per_node), LEAST_SPREAD[1]),
+        classes: with(classes, &|sums| sums.found, LEAST_SPREAD[0]),
+        orbits: with(orbits, &|sums| sums.orbits, LEAST_SPREAD[0]),
+        seconds: with(seconds, &|sums| sums.time(&pace), LEAST_SPREAD[1]),
         is_finished: false,
         has_hard_classes: passes.iter().any(|(_, sums)| sums.is_cut_short),
     })

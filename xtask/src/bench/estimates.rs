@@ -16,11 +16,11 @@ const SEARCHES: [(&str, &str); 10] = [
     ("classes", "grassmannian 3 9"),
     ("classes", "chart 3 10"),
     ("gb", "minors 2 4 5"),
-    ("gb", "normal-curve 16"),
-    ("gb --no-symmetry", "minors 2 4 4"),
+    ("gb", "normal-curve 17"),
+    ("gb --no-symmetry", "minors 2 3 6"),
     ("sagbi --no-symmetry", "flag 5"),
-    ("sagbi", "grassmannian 3 8"),
-    ("sagbi --no-symmetry", "chart 3 7"),
+    ("sagbi", "chart 3 9"),
+    ("sagbi --no-symmetry", "grassmannian 2 10"),
 ];
 
 /// The seconds that have passed and those that are left, in a line such as `progress: 2 s, about 9% done, an estimated 20 s left`.

@@ -83,7 +83,7 @@ impl<W: Work> Coordinator<'_, '_, W> {
     fn progress(&mut self) -> Progress {
         let ledger = lock(self.ledger);
         let found = self.work.describe(&ledger.released.tally);
-        match self.forecast.as_mut().and_then(|forecast| forecast.outlook(ledger.busy, ledger.nodes)) {
+        match self.forecast.as_mut().and_then(|forecast| forecast.outlook(ledger.worked)) {
             Some((share, left)) => {
                 Progress::new(format!("an estimated {} left; {found}", rough_time(left))).with_fraction(share)
             }

@@ -24,12 +24,12 @@ const PATIENCE: Duration = Duration::from_millis(100);
 pub(super) struct Forecast {
     started: Instant,
     spent: Duration,
-    /// The pass under way, with the seconds of work that had been done when it began.
-    pass: Option<(Pass, f64)>,
-    /// For each finished pass, the seconds of work that were done, and what it found to be left.
-    passes: Vec<(f64, Sums)>,
-    /// The seconds of work and the nodes that were done at some times in the second half of the run so far.
-    marks: VecDeque<(f64, u64)>,
+    /// The pass under way, with what had been done when it began.
+    pass: Option<(Pass, Sums)>,
+    /// For each finished pass, what had been done then, and what it found to be left.
+    passes: Vec<(Sums, Sums)>,
+    /// What had been done at some times in the second half of the run so far.
+    marks: VecDeque<Sums>,
 }
 
 impl Forecast {
@@ -58,7 +58,7 @@ impl Forecast {
         while spell.elapsed() < SPELL {
             let (pass, done) = self.pass.get_or_insert_with(|| {
                 let (ledger, count) = (lock(ledger), self.passes.len());
-                (Pass::new(ledger.units().cloned(), 2 + count / 3, count as u64), ledger.busy.as_secs_f64())
+                (Pass::new(ledger.units().cloned(), 2 + count / 3, count as u64), ledger.worked)
             });
             match pass.step(work, worker, PATIENCE.max(elapsed / 100), control) {
                 Ok(None) => continue,
@@ -71,28 +71,29 @@ impl Forecast {
         self.spent += spell.elapsed();
     }
 
-    /// The share of this run that is over and the time that it has left, once it has been `busy` with so many `nodes`.
-    pub(super) fn outlook(&mut self, busy: Duration, nodes: u64) -> Option<(f64, Duration)> {
-        let done = busy.as_secs_f64();
-        if self.marks.back().is_none_or(|mark| done > 1.05 * mark.0) {
-            self.marks.push_back((done, nodes));
+    /// The share of this run that is over and the time that it has left, once so much is `done`.
+    pub(super) fn outlook(&mut self, done: Sums) -> Option<(f64, Duration)> {
+        if self.marks.back().is_none_or(|mark| done.seconds > 1.05 * mark.seconds) {
+            self.marks.push_back(done);
         }
-        while self.marks.get(1).is_some_and(|mark| mark.0 < done / 2.0) {
+        while self.marks.get(1).is_some_and(|mark| mark.seconds < done.seconds / 2.0) {
             self.marks.pop_front();
         }
-        let (then, before) = self.marks.front().copied().filter(|mark| mark.1 < nodes).unwrap_or_default();
-        let seconds_per_node = (done - then) / (nodes - before).max(1) as f64;
+        let since = |then: Sums| done.with(then, |now, then| now - then);
+        let pace =
+            self.marks.front().map(|&mark| since(mark)).filter(|pace| pace.nodes > 0.0).unwrap_or(done);
 
         // A pass counts the less, the more has been done since, in proportion to what the last one found to be left.
-        let horizon = self.passes.last()?.1.work(seconds_per_node).max(done / 10.0);
-        let (mut sum, mut total) = (0.0, 0.0);
-        for (then, sums) in &self.passes {
-            let (weight, left) =
-                ((1.0 + (done - then) / horizon.min(2.0 * done)).powi(-3), sums.work(seconds_per_node));
-            (sum, total) = (sum + weight * (left - (done - then)).max(left / 4.0), total + weight);
+        let horizon = self.passes.last()?.1.time(&pace).clamp(done.seconds / 10.0, 2.0 * done.seconds);
+        let (mut sum, mut total) = (Sums::default(), 0.0);
+        for &(then, left) in &self.passes {
+            let weight = (1.0 + since(then).seconds / horizon).powi(-3);
+            let left = left.with(since(then), |left, gone| (left - gone).max(left / 4.0));
+            (sum, total) = (sum.with(left, |sum, left| sum + weight * left), total + weight);
         }
-        let left = sum / total;
-        let time = Duration::try_from_secs_f64(self.started.elapsed().as_secs_f64() * left / done).ok()?;
-        Some((done / (done + left), time))
+        let left = sum.with(sum, |sum, _| sum / total).time(&pace);
+        let time =
+            Duration::try_from_secs_f64(self.started.elapsed().as_secs_f64() * left / done.seconds).ok()?;
+        Some((done.seconds / (done.seconds + left), time))
     }
 }

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::sampling::Sums;
 use super::work::{Outcome, Tally, Unit, Work, check_outcome, check_units};
 use crate::Error;
 
@@ -51,9 +52,8 @@ pub(super) struct Ledger<T> {
     goal: Option<Unit>,
     /// The sum of the released outcomes.
     pub(super) released: Outcome<T>,
-    /// The time that the threads of this run have spent on units, and the nodes of those.
-    pub(super) busy: Duration,
-    pub(super) nodes: u64,
+    /// What the threads of this run have done.
+    pub(super) worked: Sums,
     /// Whether outcomes are released in the order of the search.
     is_ordered: bool,
     /// Whether `released` keeps its records, for a checkpoint.
@@ -74,8 +74,7 @@ impl<T: Tally> Ledger<T> {
             buffered: 0,
             goal: None,
             released: Outcome::default(),
-            busy: Duration::ZERO,
-            nodes: 0,
+            worked: Sums::default(),
             is_ordered,
             keeps_records,
         };

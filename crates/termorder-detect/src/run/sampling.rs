@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use termorder_control::{Control, Stopped};
 use termorder_machine::hash::Stream;
 
-use super::work::{Budget, Unit, Work};
+use super::work::{Budget, Report, Unit, Work};
 use crate::Error;
 
 /// How long a sampled unit runs.
@@ -20,27 +20,50 @@ const MOMENT: Duration = Duration::from_micros(200);
 /// A unit, and the number of units that it stands for.
 type Weighted = (Unit, f64);
 
-/// The sums of a pass.
+/// The pace in orbits is not trusted before this many have been found.
+const FEWEST_ORBITS: f64 = 16.0;
+
+/// How much work a part of a search is, in three measures, and what it finds.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Sums {
-    seconds: f64,
-    nodes: f64,
-    /// What [`Work::sizes`] counts.
-    pub(crate) sizes: [f64; 2],
+    pub(crate) seconds: f64,
+    pub(crate) nodes: f64,
+    pub(crate) orbits: f64,
+    /// The number of the classes or cones in those orbits.
+    pub(crate) found: f64,
     /// Whether a step of the search was given up, so that it takes longer than the sums say.
     pub(crate) is_cut_short: bool,
 }
 
 impl Sums {
-    /// The seconds of work that the pass stands for, if the search itself has taken so many for each node. A sample finds
-    /// the caches cold, and the search may not have met the costly nodes yet, so this takes the geometric mean of the two.
-    pub(crate) fn work(&self, seconds_per_node: f64) -> f64 {
-        let by_nodes = self.nodes * seconds_per_node;
-        if self.is_cut_short || by_nodes == 0.0 {
-            by_nodes.max(self.seconds)
-        } else {
-            (by_nodes * self.seconds).sqrt()
+    pub(crate) fn of_unit<W: Work>(work: &W, report: &Report<W::Tally>, time: Duration) -> Self {
+        let [found, orbits] = work.sizes(&report.outcome.tally);
+        Self { seconds: time.as_secs_f64(), nodes: report.nodes as f64, orbits, found, is_cut_short: false }
+    }
+
+    /// Joins each sum with that of `other`.
+    pub(crate) fn with(self, other: Self, join: impl Fn(f64, f64) -> f64) -> Self {
+        Self {
+            seconds: join(self.seconds, other.seconds),
+            nodes: join(self.nodes, other.nodes),
+            orbits: join(self.orbits, other.orbits),
+            found: join(self.found, other.found),
+            is_cut_short: self.is_cut_short || other.is_cut_short,
         }
+    }
+
+    /// The seconds that the sampled work will take, at the `pace` of a stretch of the search itself.
+    ///
+    /// Each measure has its bias. A sample finds the caches cold, and so takes too long and visits too many nodes, while
+    /// the search may not have met the costly nodes or the barren branches yet. So this takes geometric means.
+    pub(crate) fn time(&self, pace: &Self) -> f64 {
+        let by_nodes = if pace.nodes > 0.0 { self.nodes * pace.seconds / pace.nodes } else { 0.0 };
+        let time = match self.is_cut_short || by_nodes == 0.0 {
+            true => by_nodes.max(self.seconds),
+            false => (by_nodes * self.seconds).sqrt(),
+        };
+        let has_orbits = pace.orbits >= FEWEST_ORBITS && self.orbits >= FEWEST_ORBITS;
+        if has_orbits { (time * self.orbits * pace.seconds / pace.orbits).sqrt() } else { time }
     }
 }
 
@@ -105,11 +128,8 @@ impl Pass {
         let started = Instant::now();
         let report =
             work.run(worker, &unit, Budget::Time(MOMENT), &control.clone().with_time_limit(patience));
-        self.sums.seconds += weight * started.elapsed().saturating_sub(report.preparation).as_secs_f64();
-        self.sums.nodes += weight * report.nodes as f64;
-        for (sum, size) in self.sums.sizes.iter_mut().zip(work.sizes(&report.outcome.tally)) {
-            *sum += weight * size;
-        }
+        let own = Sums::of_unit(work, &report, started.elapsed().saturating_sub(report.preparation));
+        self.sums = self.sums.with(own, |sum, own| sum + weight * own);
         control.check()?;
         match report.error {
             None => report.rest.into_iter().chain(report.set_aside).for_each(|unit| self.add(unit, weight)),

@@ -11,6 +11,7 @@ use termorder_control::Control;
 
 use super::coordinator::Coordinator;
 use super::ledger::{Ledger, lock};
+use super::sampling::Sums;
 use super::work::{Budget, Unit, Work};
 use crate::Error;
 
@@ -118,13 +119,13 @@ impl<W: Work> Team<'_, W> {
         member.last_unit = Some(unit.clone());
         let started = Instant::now();
         let report = self.work.run(&mut member.worker, &unit, Budget::Time(budget), &self.control);
+        let worked = Sums::of_unit(self.work, &report, started.elapsed());
         let goes_on = report.error.is_none();
         if let Some(error) = report.error {
             lock(&self.error).get_or_insert(error);
         }
         let mut ledger = lock(self.ledger);
-        ledger.busy += started.elapsed();
-        ledger.nodes += report.nodes;
+        ledger.worked = ledger.worked.with(worked, |sum, own| sum + own);
         ledger.finish(unit, report.outcome, report.rest, report.set_aside);
         drop(ledger);
         self.changed.notify_one();
