@@ -2,25 +2,13 @@
 
 use std::sync::Arc;
 
-use termorder_poly::{Control, Exponent, Integer, Polynomial, Ring, TermOrder};
+use termorder_poly::{Control, Polynomial, Ring, TermOrder};
 
 use crate::Error;
 use crate::meter::Meter;
-use crate::shortcuts::{ClassTest, Generators};
+use crate::shortcuts::{ClassTest, Generators, WitnessTop};
 use crate::thresholds::{MOST_LATTICE_VARIABLES, TESTER_CACHE};
 use crate::weight::class_of_order;
-
-/// The first steps of a subduction, after which the heaviest monomial is no product of leading monomials.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct WitnessTop {
-    /// A weight, perhaps with negative entries, under which the leading term of each generator is the one heaviest.
-    pub weight: Vec<Integer>,
-    /// The product that is subduced, and then those that cancel its terms. A factor is a generator and its power.
-    pub products: Vec<Vec<(usize, Exponent)>>,
-    /// The heaviest monomial that is left.
-    pub monomial: Vec<Exponent>,
-}
 
 /// Looks for a subduction that fails within its first terms. `None` says nothing about the generators.
 ///

@@ -6,7 +6,8 @@ use std::sync::{Arc, OnceLock};
 use termorder_poly::{Control, Exponent, Natural, Polynomial, Ring, TermOrder};
 
 use super::segre::Factored;
-use super::top_down::{Terms, TopDown};
+use super::top_down::{Terms, TopDown, WitnessTop};
+use crate::Error;
 use crate::criteria::proofs::Proofs;
 use crate::criteria::subduction::{Criterion, Failure};
 use crate::factors::Factorizer;
@@ -19,7 +20,6 @@ use crate::thresholds::{
     EXACT_SHARE, FIRST_TOP_DOWN_WORK, FIRST_VIEWS, LIKELY_EXACT_SHARE, MOST_GENERATORS_FOR_SHORT_RELATIONS,
     MOST_TOP_DOWN_WORK, PASSES_BEFORE_TRUST, TESTER_CACHE, VIEWS_IN_A_TURN, WORK_FOR_EACH_TERM,
 };
-use crate::{Error, WitnessTop};
 
 /// The nonconstant generators, with what all threads work out about them once it is needed.
 #[derive(Debug)]

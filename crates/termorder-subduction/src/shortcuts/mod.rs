@@ -13,3 +13,4 @@ mod tests;
 mod top_down;
 
 pub(crate) use self::class_test::{ClassTest, Evidence, Generators};
+pub use self::top_down::WitnessTop;

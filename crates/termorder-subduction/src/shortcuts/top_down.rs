@@ -19,10 +19,10 @@ use std::ops::Range;
 use termorder_machine::hash::{Stream, variable_hash};
 use termorder_poly::{Control, Exponent, Integer, MAX_EXPONENT, Natural, Polynomial, PrimeField, Ring};
 
+use crate::Error;
 use crate::factors::{Factorizer, Factors};
 use crate::meter::Meter;
 use crate::relation::Relation;
-use crate::{Error, WitnessTop};
 
 /// The weight is scaled by 2^40, and numbers below 2^24 are added to it, so that different monomials seldom tie.
 const SCALE_BITS: u32 = 40;
@@ -33,6 +33,18 @@ const NEARNESS: u128 = 16;
 
 /// Over QQ this many primes are tried, from 2^61 down, for one that divides no coefficient.
 const PRIMES_TRIED: usize = 8;
+
+/// The first steps of a subduction, after which the heaviest monomial is no product of leading monomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WitnessTop {
+    /// A weight, perhaps with negative entries, under which the leading term of each generator is the one heaviest.
+    pub weight: Vec<Integer>,
+    /// The product that is subduced, and then those that cancel its terms. A factor is a generator and its power.
+    pub products: Vec<Vec<(usize, Exponent)>>,
+    /// The heaviest monomial that is left.
+    pub monomial: Vec<Exponent>,
+}
 
 fn perturbation(variable: usize) -> u64 {
     variable_hash(variable) >> (64 - PERTURBATION_BITS)

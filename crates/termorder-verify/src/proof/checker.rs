@@ -8,7 +8,7 @@ use termorder_control::Progress;
 use termorder_poly::{Control, Natural, Polynomial};
 
 use super::block::Block;
-use super::format::{Frame, Lemma, MAGIC, Step};
+use super::format::{BATCH_BYTES, Frame, Lemma, MAGIC, Step};
 use super::lemmas::Fact;
 use super::one_order::Evidence;
 use super::theorem::{Claim, Theorem};
@@ -17,8 +17,6 @@ use crate::error::{Error, rejected, require};
 use crate::format::Question;
 use crate::input::{Input, monic};
 
-/// Frames are checked together once they take this many bytes.
-pub(super) const BATCH_BYTES: usize = 1 << 21;
 /// The most machine words that the lemmas and orbits of a block may take.
 const MAX_KEPT_WORDS: usize = 1 << 27;
 

@@ -17,6 +17,9 @@ pub const MAGIC: &[u8; 24] = b"termorder certificate 2\n";
 /// The most bytes in one frame.
 pub const MAX_FRAME: usize = 1 << 26;
 
+/// Frames are checked together once they take this many bytes.
+pub(super) const BATCH_BYTES: usize = 1 << 21;
+
 /// The modulus of the colours of a [`Grading`].
 pub const COLOUR_MODULUS: u64 = (1 << 61) - 1;
 

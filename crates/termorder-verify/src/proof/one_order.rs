@@ -6,8 +6,7 @@ use rayon::prelude::*;
 use termorder_control::Progress;
 use termorder_poly::{Control, Exponent, Integer, Polynomial, Ring, TermOrder};
 
-use super::checker::BATCH_BYTES;
-use super::format::{Argument, Frame, NAMED_ORDERS, Order, terms};
+use super::format::{Argument, BATCH_BYTES, Frame, NAMED_ORDERS, Order, terms};
 use super::pieces::{Grading, Span};
 use super::theorem::Claim;
 use super::top;
