@@ -50,7 +50,9 @@ mod valuation;
 mod verdict;
 mod wire;
 
-pub use certificate::{Draft, certify, certify_unless_hard, prove, prove_claim};
+pub use certificate::{
+    Draft, certify, certify_over, certify_unless_hard, prove, prove_claim, prove_claim_over,
+};
 pub use class_cone::class_cone;
 pub use cluster_worker::ClusterWorker;
 pub use conditions::class_conditions;

@@ -6,6 +6,7 @@ use termorder_poly::{Integer, Natural, TermOrder};
 
 use crate::calculation::{Calculation, Result};
 use crate::division::Divisors;
+use crate::sum::Sum;
 
 /// Why some polynomials are no Gröbner basis.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +55,36 @@ impl Calculation<'_> {
         let mut basis = Divisors::new(self, order, vec![1; self.variables]);
         basis.generate(generators)?;
         basis.remainder(f).inspect(|remainder| self.require_some_term(remainder))
+    }
+
+    /// The quotient for each of `divisors`, and the remainder. Each term is divided by the first that can.
+    pub fn divide(
+        &self,
+        divisors: &[ExtendedPolynomial],
+        f: &ExtendedPolynomial,
+        order: &TermOrder,
+    ) -> Result<(Vec<ExtendedPolynomial>, ExtendedPolynomial)> {
+        self.admit(divisors, order).and(self.admit(std::slice::from_ref(f), order))?;
+        let (arithmetic, mut sum) = (self.arithmetic, Sum::of(self, order, f));
+        let leads: Vec<_> = divisors
+            .iter()
+            .enumerate()
+            .filter_map(|(i, g)| Some((i, self.require_lead(g, order)?)))
+            .collect();
+        let (mut quotients, mut kept) = (vec![Vec::new(); divisors.len()], Vec::new());
+        while let Some((monomial, c)) = sum.pop() {
+            let Some(&(index, lead)) =
+                leads.iter().find(|(_, lead)| lead.iter().zip(&monomial).all(|(a, b)| a <= b))
+            else {
+                kept.push((monomial, c));
+                continue;
+            };
+            let factor = arithmetic.mul(&c, &self.normaliser(&divisors[index], order)?)?;
+            sum.add_tail(&arithmetic.neg(&factor), &monomial, (&divisors[index], lead))?;
+            quotients[index].push((monomial.iter().zip(lead).map(|(a, b)| a - b).collect(), factor));
+        }
+        let total = |terms: Vec<(Vec<_>, _)>| Ok(arithmetic.polynomial(self.variables, terms)?);
+        Ok((quotients.into_iter().map(total).collect::<Result<_>>()?, total(kept)?))
     }
 
     /// `None` if `generators` are a Gröbner basis for `order`, and otherwise an S-pair that does not reduce to zero.

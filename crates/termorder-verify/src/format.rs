@@ -22,6 +22,9 @@ pub struct Certificate {
     pub variables: Vec<String>,
     /// 0 or a prime.
     pub characteristic: u64,
+    /// The field as termorder prints it, if it is an extension.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<String>,
     /// The polynomials, exactly as termorder prints them.
     pub generators: Vec<String>,
     /// What is claimed of each class.

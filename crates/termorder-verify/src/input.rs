@@ -2,14 +2,20 @@
 
 use std::collections::HashSet;
 
-use termorder_poly::{Control, Field, Integer, Natural, Polynomial, Rational, ReadError, Ring, TermOrder};
+use termorder_poly::extension::{ExtendedPolynomial, ExtendedSystem, Extension};
+use termorder_poly::{
+    Control, Exponent, Field, Integer, Natural, Polynomial, Rational, ReadError, Ring, TermOrder,
+};
 
 use crate::error::{Error, fits, rejected, require};
+use crate::extension::Exact;
 
 #[derive(Clone)]
 pub(crate) struct Input {
     pub ring: Ring,
+    /// Over an extension these are only the supports.
     pub generators: Vec<Polynomial>,
+    pub exact: Option<Exact>,
     /// The indices of the nonzero generators that are no multiples of earlier ones.
     pub distinct: Vec<usize>,
 }
@@ -18,7 +24,7 @@ impl Input {
     /// Each text must be what its polynomial prints as, so the statement does not depend on the reader.
     pub(crate) fn new(
         names: &[String],
-        characteristic: u64,
+        (characteristic, field): (u64, Option<Extension>),
         texts: &[String],
         control: &Control,
     ) -> Result<Self, Error> {
@@ -31,28 +37,68 @@ impl Input {
         };
         require(names.iter().all(is_name), "a variable has no proper name")?;
         let ring = Ring::new(Field::new(characteristic)?, names)?;
+        let mut exact = field.map(|field| Exact { field, polynomials: Vec::new() });
+        if let Some(Exact { field, .. }) = &exact {
+            require(field.base() == ring.field(), "the field has another characteristic")?;
+            require(field.names().iter().all(is_name), "a generator of the field has no proper name")?;
+            Ring::new(field.base(), names.iter().chain(field.names()))?;
+        }
         let (mut generators, mut terms) = (Vec::new(), 0);
         for (index, text) in texts.iter().enumerate() {
             control.check()?;
             terms += 1 + text.matches(' ').count() / 2;
             fits(terms, names.len() + 8, "the input")?;
+            let fault =
+                || Error::Rejected(format!("generator {index} is not written as termorder prints it"));
+            if let Some(exact) = &mut exact {
+                let f = exact.parse(&ring, text, control)?.ok_or_else(fault)?;
+                generators.push(f.support().clone());
+                exact.polynomials.push(f);
+                continue;
+            }
             let polynomial = match ring.parse_with(text, control) {
                 Err(ReadError::Stopped(stopped)) => return Err(stopped.into()),
                 parsed => parsed.ok().filter(|f| ring.display(f).to_string() == *text),
             };
-            let fault =
-                || Error::Rejected(format!("generator {index} is not written as termorder prints it"));
             generators.push(polynomial.ok_or_else(fault)?);
         }
-        let mut seen = HashSet::new();
-        let is_new = |&i: &usize| !generators[i].is_zero() && seen.insert(monic(&generators[i]));
-        let distinct = (0..generators.len()).filter(is_new).collect();
-        Ok(Self { ring, generators, distinct })
+        let (mut input, mut seen) = (Self { ring, generators, exact, distinct: Vec::new() }, HashSet::new());
+        for index in (0..texts.len()).filter(|&index| !input.generators[index].is_zero()) {
+            if seen.insert(input.monic_image(index, <[_]>::to_vec, control)?) {
+                input.distinct.push(index);
+            }
+        }
+        Ok(input)
+    }
+
+    /// The characteristic, and the field if it is an extension.
+    pub(crate) fn field(&self) -> (u64, Option<Extension>) {
+        (self.ring.field().characteristic(), self.exact.as_ref().map(|exact| exact.field.clone()))
+    }
+
+    /// The generators over a prime field, or else none and those over the extension.
+    pub(crate) fn stated(&self) -> Result<(Vec<Polynomial>, Option<ExtendedSystem>), Error> {
+        let system = self.exact.as_ref().map(|exact| exact.system(&self.ring)).transpose()?;
+        Ok((if system.is_some() { Vec::new() } else { self.generators.clone() }, system))
+    }
+
+    /// A nonzero generator with each monomial replaced by its `image`, and then made monic.
+    pub(crate) fn monic_image(
+        &self,
+        index: usize,
+        image: impl Fn(&[Exponent]) -> Vec<Exponent>,
+        control: &Control,
+    ) -> Result<ExtendedPolynomial, Error> {
+        if let Some(exact) = &self.exact {
+            return exact.monic(index, image, control);
+        }
+        let terms = self.generators[index].terms().map(|(term, c)| (image(term), c.clone()));
+        Ok((&monic(&self.ring.polynomial(terms)?)).into())
     }
 
     /// Other polynomials of the same ring.
     pub(crate) fn others(&self, texts: &[String], control: &Control) -> Result<Self, Error> {
-        Self::new(self.ring.names(), self.ring.field().characteristic(), texts, control)
+        Self::new(self.ring.names(), self.field(), texts, control)
     }
 }
 

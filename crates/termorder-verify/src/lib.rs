@@ -21,6 +21,7 @@
 mod class;
 mod error;
 mod expression;
+mod extension;
 pub mod format;
 mod input;
 mod number;
@@ -49,12 +50,17 @@ pub fn verify(certificate: &Certificate, control: &Control) -> Result<Statement,
     if certificate.format != format::VERSION {
         return Err(Error::Version(certificate.format));
     }
-    let input =
-        Input::new(&certificate.variables, certificate.characteristic, &certificate.generators, control)?;
+    let field = certificate.field.as_deref().map(|text| extension::field(text, control)).transpose()?;
+    let input = Input::new(
+        &certificate.variables,
+        (certificate.characteristic, field),
+        &certificate.generators,
+        control,
+    )?;
     let mut orbits = Orbits::new(&input, certificate, control)?;
     require(!certificate.classes.is_empty(), "no class is listed")?;
     let about = |index: usize| move |error: Error| error.about(format!("class {index}"));
-    let mut statement = Statement::new(certificate, &input);
+    let mut statement = Statement::new(certificate, &input)?;
     let mut vertices = Vec::new();
     for (index, class) in certificate.classes.iter().enumerate() {
         let done = index as f64 / certificate.classes.len() as f64;

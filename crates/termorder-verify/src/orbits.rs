@@ -5,13 +5,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use termorder_poly::{Control, Polynomial};
+use termorder_poly::Control;
 
 use crate::Certificate;
 use crate::class::Vertex;
 use crate::error::{Error, fits, require};
 use crate::format::Class;
-use crate::input::{Input, monic};
+use crate::input::Input;
 
 pub(crate) struct Orbits<'a> {
     permutations: &'a [Vec<usize>],
@@ -27,8 +27,8 @@ fn permuted<T: Copy + Default>(entries: &[T], permutation: &[usize]) -> Vec<T> {
 
 impl<'a> Orbits<'a> {
     pub(crate) fn new(input: &Input, certificate: &'a Certificate, control: &Control) -> Result<Self, Error> {
-        let generators: HashSet<Polynomial> =
-            input.distinct.iter().map(|&i| monic(&input.generators[i])).collect();
+        let generators = input.distinct.iter().map(|&index| input.monic_image(index, <[_]>::to_vec, control));
+        let generators: HashSet<_> = generators.collect::<Result<_, _>>()?;
         for permutation in &certificate.symmetries {
             let mut sorted = permutation.clone();
             sorted.sort_unstable();
@@ -36,12 +36,10 @@ impl<'a> Orbits<'a> {
                 sorted.into_iter().eq(0..input.ring.variable_count()),
                 "a symmetry is not a permutation",
             )?;
-            for f in &generators {
+            for &index in &input.distinct {
                 control.check()?;
-                let image = input
-                    .ring
-                    .polynomial(f.terms().map(|(term, c)| (permuted(term, permutation), c.clone())))?;
-                require(generators.contains(&monic(&image)), "a symmetry does not permute the generators")?;
+                let image = input.monic_image(index, |term| permuted(term, permutation), control)?;
+                require(generators.contains(&image), "a symmetry does not permute the generators")?;
             }
         }
         Ok(Self { permutations: &certificate.symmetries, wanted: HashMap::new() })

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use termorder_poly::{Polynomial, Ring};
+use termorder_poly::extension::ExtendedSystem;
+use termorder_poly::{Polynomial, Ring, TermOrder};
 
 use crate::error::{Error, rejected};
 use crate::format::{Class, Number, Question};
@@ -14,8 +15,10 @@ use crate::{Certificate, Input};
 pub struct Statement {
     /// The ring.
     pub ring: Ring,
-    /// The polynomials that the statement is about.
+    /// The polynomials that the statement is about, unless `extended` has them.
     pub generators: Vec<Polynomial>,
+    /// The field and the polynomials, if that field is an extension.
+    pub extended: Option<ExtendedSystem>,
     /// Which classes pass.
     pub question: Question,
     /// Whether the classes are all that there are.
@@ -31,19 +34,20 @@ pub struct Statement {
 }
 
 impl Statement {
-    pub(crate) fn new(certificate: &Certificate, input: &Input) -> Self {
+    pub(crate) fn new(certificate: &Certificate, input: &Input) -> Result<Self, Error> {
         let Certificate { question, exhaustive, .. } = *certificate;
-        let (ring, generators) = (input.ring.clone(), input.generators.clone());
-        Self {
-            ring,
+        let (generators, extended) = input.stated()?;
+        Ok(Self {
+            ring: input.ring.clone(),
             generators,
+            extended,
             question,
             exhaustive,
             classes: 0,
             count: 0,
             orbits: Vec::new(),
             printed_weights: Vec::new(),
-        }
+        })
     }
 
     pub(crate) fn add(&mut self, class: &Class, passes: bool) -> Result<(), Error> {
@@ -61,10 +65,27 @@ impl Statement {
     }
 }
 
+/// The start of each statement: the ring and the polynomials.
+pub(crate) fn write_subject(
+    out: &mut Formatter<'_>,
+    ring: &Ring,
+    generators: &[Polynomial],
+    extended: Option<&ExtendedSystem>,
+) -> fmt::Result {
+    let Some(system) = extended else {
+        writeln!(out, "In {ring}, the polynomials")?;
+        return generators.iter().try_for_each(|f| writeln!(out, "  {}", ring.display(f)));
+    };
+    writeln!(out, "In {}[{}], the polynomials", system.field(), ring.names().join(", "))?;
+    system
+        .polynomials()
+        .iter()
+        .try_for_each(|f| writeln!(out, "  {}", system.field().display(ring, f, &TermOrder::grevlex())))
+}
+
 impl Display for Statement {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(out, "In {}, the polynomials", self.ring)?;
-        self.generators.iter().try_for_each(|f| writeln!(out, "  {}", self.ring.display(f)))?;
+        write_subject(out, &self.ring, &self.generators, self.extended.as_ref())?;
         let classes = format!(
             "{} {} of term orders",
             self.classes,

@@ -3,7 +3,7 @@
 use std::io::BufReader;
 
 use termorder_control::Control;
-use termorder_detect::{Draft, GroebnerCriterion, Question, SagbiCriterion, prove_claim};
+use termorder_detect::{Draft, GroebnerCriterion, Question, SagbiCriterion, prove_claim, prove_claim_over};
 use termorder_verify::proof::Claim;
 
 use crate::answer::Answer;
@@ -39,11 +39,11 @@ impl Certifiable for Basis {
         if self.saturated_by.is_some() {
             return Err(Error::option("saturate", "there is no certificate of a saturation"));
         }
-        let claim = Claim::ReducedBasis(
-            (*self.term_order).clone(),
-            self.eliminated.clone(),
-            self.basis.polynomials()?.to_vec(),
-        );
+        let (order, eliminated) = ((*self.term_order).clone(), self.eliminated.clone());
+        let claim = match self.basis.extended() {
+            Some((_, elements)) => Claim::ExtendedBasis(order, eliminated, elements.to_vec()),
+            None => Claim::ReducedBasis(order, eliminated, self.basis.polynomials()?.to_vec()),
+        };
         Ok((if self.degree_limit.is_some() { ALGEBRA } else { IDEAL }, claim))
     }
 }
@@ -51,7 +51,11 @@ impl Certifiable for Basis {
 impl Certifiable for Membership {
     fn claim(&self) -> Result<(Question, Claim)> {
         let question = if self.remainder.is_some() { IDEAL } else { ALGEBRA };
-        Ok((question, Claim::IsMember(self.polynomial.polynomial()?.clone(), self.is_member)))
+        let claim = match self.polynomial.as_list().extended() {
+            Some((_, list)) => Claim::IsExtendedMember(list[0].clone(), self.is_member),
+            None => Claim::IsMember(self.polynomial.polynomial()?.clone(), self.is_member),
+        };
+        Ok((question, claim))
     }
 }
 
@@ -78,8 +82,12 @@ impl<T: Certifiable> Answer<T> {
         let (input, (question, claim)) =
             (self.input().expect("it is about polynomials"), self.value.claim()?);
         context.run(|control| {
-            prove_claim(input.ring(), input.generators()?, question, &claim, file, control)
-                .map_err(unwritten)?;
+            let is_extended = matches!(claim, Claim::IsExtendedMember(..) | Claim::ExtendedBasis(..));
+            match if is_extended { input.extension() } else { input.proper_extension() } {
+                Some(system) => prove_claim_over(system, question, &claim, file, control),
+                None => prove_claim(input.ring(), input.generators()?, question, &claim, file, control),
+            }
+            .map_err(unwritten)?;
             checked(file, |proved| proved.claim.as_ref() == Some(&claim), control)
         })
     }

@@ -20,10 +20,10 @@ const FIELDS: [[&str; 3]; 4] = [
 ];
 
 /// A case of the paper, the question, and a text in it that gets the factor `a`. Scaling a variable keeps the answer, and
-/// scaling one term leaves no class that passes.
+/// scaling one term leaves no class that passes. The peer cannot answer `gb` over most of these fields, for want of `lcm`.
 const INPUTS: [[&str; 4]; 3] = [
     ["scaled", "gr-2-4", "sagbi", "x11"],
-    ["scaled", "sullivant-talaska-4", "gb", "s12"],
+    ["scaled", "sullivant-talaska-4", "sagbi", "s12"],
     ["twisted", "gr-2-4", "sagbi", "x11*x22"],
 ];
 

@@ -251,3 +251,72 @@ fn macaulay2_loads_each_field() {
     }
     assert_eq!(said_by("M2", "--script", &(script + "print \"loaded\"\n")), "loaded");
 }
+
+/// The certificate of a command, which the checker has accepted before it is written.
+fn certificate(command: &str, field: &str, polynomials: &str) -> Option<Vec<u8>> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("proof");
+    let line = format!("{command} - --certificate {}", path.display());
+    let outcome = run_on(&line, format!("ring {field}[x, y, z]\n{polynomials}"));
+    let is_cut_off = outcome.status == 3 && command.starts_with("complete");
+    assert!(outcome.status == 0 || is_cut_off, "{command} over {field} on {polynomials}: {outcome:?}");
+    std::fs::read(path).ok()
+}
+
+#[test]
+fn each_answer_has_a_certificate_that_names_its_field() {
+    let mut random = fastrand::Rng::with_seed(21);
+    let commands = [
+        "classes",
+        "gb",
+        "sagbi",
+        "sagbi --first",
+        "gb --universal",
+        "check gb",
+        "check sagbi --order lex",
+        "groebner --order lex",
+        "groebner --eliminate x",
+        "complete --degree-limit 6",
+        "member --poly a*x^2*y^2",
+    ];
+    for field in FIELDS.iter().cycle().take(10) {
+        let polynomials = format!(
+            "a*x^2 + x*y,\n{}",
+            forms(&mut random, &["1", "1", "-1", "a", "1/(a + 1)"]).split_once('\n').unwrap().1
+        );
+        for proof in commands.iter().filter_map(|command| certificate(command, field, &polynomials)) {
+            assert!(run_on("verify -", proof).expect(0).output.contains(&format!("In {field}[x, y, z]")));
+        }
+    }
+    // This algebra has no finite SAGBI basis, and the parameter is named like a variable of its graph.
+    let by_elimination = certificate("member --poly y", "QQ(z1)", "x + z1*y, x*y, x*y^2").unwrap();
+    assert!(run_on("verify -", by_elimination).expect(0).output.contains("not a member"));
+}
+
+#[test]
+fn a_certificate_is_rejected_if_its_field_or_a_coefficient_is_changed() {
+    let (field, square) = ("QQ(a | a^2 + 1)", "x + a*y, x^2 + 2*a*x*y - y^2");
+    let in_field = [
+        ("a^2 + 1", "a^2 + 2", ""),
+        ("a^2 + 1", "a^2 - 1", "the field is none"),
+        ("QQ(a |", "QQ(a| ", "the field is none"),
+    ];
+    let in_generator = [("2*a*x*y", "3*a*x*y", ""), ("2*a*x*y", "a*2*x*y", "not written as")];
+    for command in ["sagbi", "check sagbi", "groebner", "complete", "member --poly y"] {
+        let proof = certificate(command, field, square).unwrap();
+        for (old, new, cause) in in_field.iter().chain(&in_generator) {
+            let mut changed = proof.clone();
+            let place = proof.windows(old.len()).position(|bytes| bytes == old.as_bytes()).unwrap();
+            changed[place..place + old.len()].copy_from_slice(new.as_bytes());
+            let outcome = run_on("verify -", changed);
+            assert!(outcome.status == 1 && outcome.messages.contains(cause), "{command}, {new}: {outcome:?}");
+        }
+    }
+    // The supports have this symmetry, but the generators do not.
+    let mut listed: Value =
+        serde_json::from_slice(&certificate("classes", "QQ(a)", "x + a*y").unwrap()).unwrap();
+    listed["symmetries"] = serde_json::json!([[1, 0, 2]]);
+    assert!(
+        run_on("verify -", listed.to_string()).expect(1).messages.contains("does not permute the generators")
+    );
+}

@@ -7,10 +7,12 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use rayon::prelude::*;
+use termorder_poly::extension::ExtendedSystem;
 use termorder_poly::{Polynomial, Ring, TermOrder};
 use termorder_verify::format::{self, Certificate};
 
 use super::evidence::Evidence;
+use super::exact::texts;
 use super::walls::walls;
 use crate::{Class, Control, Detector, Error, Goal, Options, Progress, Question, Symmetry};
 
@@ -31,7 +33,7 @@ pub fn certify(
     options: &Options,
     control: &Control,
 ) -> Result<Certificate, Error> {
-    listed(&Search { ring, generators, patience: None, control }, question, options)
+    listed(&Search { ring, generators, exact: None, patience: None, control }, question, options)
 }
 
 /// The same, unless the evidence for one class takes longer than `patience`.
@@ -46,15 +48,33 @@ pub fn certify_unless_hard(
     patience: Duration,
     control: &Control,
 ) -> Result<Certificate, Error> {
-    listed(&Search { ring, generators, patience: Some(patience), control }, question, options).map_err(
-        |error| {
+    listed(&Search { ring, generators, exact: None, patience: Some(patience), control }, question, options)
+        .map_err(|error| {
             if error.stopped().is_some() && control.check().is_ok() {
                 Error::CertificateTooLarge
             } else {
                 error
             }
-        },
-    )
+        })
+}
+
+/// As [`certify`], for generators over an extension.
+///
+/// # Errors
+/// As there.
+pub fn certify_over(
+    system: &ExtendedSystem,
+    question: Question,
+    options: &Options,
+    control: &Control,
+) -> Result<Certificate, Error> {
+    let (ring, generators) = (system.ring(), &system.supports().polynomials[..]);
+    let certificate =
+        listed(&Search { ring, generators, exact: Some(system), patience: None, control }, question, options);
+    certificate.map(|mut certificate| {
+        (certificate.field, certificate.generators) = (Some(system.field().to_string()), texts(system));
+        certificate
+    })
 }
 
 fn listed(search: &Search, question: Question, options: &Options) -> Result<Certificate, Error> {
@@ -102,6 +122,8 @@ pub(super) fn stated(question: Question) -> Result<format::Question, Error> {
 struct Search<'a> {
     ring: &'a Ring,
     generators: &'a [Polynomial],
+    /// The true generators over an extension. Those above are then their supports.
+    exact: Option<&'a ExtendedSystem>,
     patience: Option<Duration>,
     control: &'a Control,
 }
@@ -110,7 +132,10 @@ impl Search<'_> {
     /// The classes that answer the goal, and the generators of the group.
     fn classes(&self, question: Question, options: &Options) -> Result<(Vec<Class>, Vec<Vec<usize>>), Error> {
         let options = Options { count_only: options.goal == Goal::Universal, ..options.clone() };
-        let detector = Detector::new(self.ring, self.generators, question, &options, self.control)?;
+        let detector = match self.exact {
+            Some(system) => Detector::over(system, question, &options, self.control)?,
+            None => Detector::new(self.ring, self.generators, question, &options, self.control)?,
+        };
         let each =
             self.generators.iter().map(Polynomial::len).sum::<usize>() * (self.ring.variable_count() + 8);
         let mut classes = Vec::new();
@@ -155,7 +180,10 @@ impl Search<'_> {
         }
         let control = self.patience.into_iter().fold(self.control.clone(), Control::with_time_limit);
         let order = TermOrder::weight(class.weight.iter().cloned());
-        let evidence = Evidence::new(self.ring, self.generators, certificate.question, order, &control);
+        let evidence = match self.exact {
+            Some(system) => Evidence::over(system, certificate.question, order, &control),
+            None => Evidence::new(self.ring, self.generators, certificate.question, order, &control),
+        };
         entry.is_basis = (certificate.question != format::Question::Classes).then_some(true);
         for pair in evidence.pairs(self.generators.len())? {
             let (expression, remainder) = evidence.reduce(&pair)?;

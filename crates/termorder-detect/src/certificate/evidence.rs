@@ -7,15 +7,17 @@ use std::time::Duration;
 
 use malachite::base::num::basic::traits::One;
 use termorder_groebner::{divide, toric};
+use termorder_poly::extension::ExtendedSystem;
 use termorder_poly::{Exponent, Field, Integer, Polynomial, Rational, Ring, TermOrder};
 use termorder_subduction::{subduce, witness_top};
 use termorder_verify::format::{Question, Term};
 use termorder_verify::proof::format::Top;
 
+use super::exact::{ExactEvidence, Sparse, sparse};
 use crate::{Control, Error};
 
 /// The exponents of some variables, and those of some generators.
-pub(super) type Product = (Vec<(usize, Exponent)>, Vec<(usize, Exponent)>);
+pub(super) type Product = (Sparse, Sparse);
 
 /// Two products with the same leading monomial.
 pub(super) type Pair = [Product; 2];
@@ -29,15 +31,13 @@ pub(super) enum Finding<T> {
 pub(super) struct Evidence<'a> {
     ring: &'a Ring,
     pub(super) generators: &'a [Polynomial],
+    /// The true generators over an extension. Those above are then their supports.
+    exact: Option<&'a ExtendedSystem>,
     question: Question,
     order: TermOrder,
     /// The leading term of each nonzero generator.
     leading_terms: Vec<Option<usize>>,
     control: &'a Control,
-}
-
-fn sparse(exponents: impl IntoIterator<Item = Exponent>) -> Vec<(usize, Exponent)> {
-    exponents.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0).collect()
 }
 
 /// The expression for a polynomial that has one variable for each generator.
@@ -61,7 +61,20 @@ impl<'a> Evidence<'a> {
         control: &'a Control,
     ) -> Self {
         let leading_terms = generators.iter().map(|f| f.leading_term(&order)).collect();
-        Self { ring, generators, question, order, leading_terms, control }
+        Self { ring, generators, exact: None, question, order, leading_terms, control }
+    }
+
+    /// Over an extension, [`Self::reduce`] gives only the support of its remainder, and [`Self::divide`] is not to be used.
+    pub(super) fn over(
+        system: &'a ExtendedSystem,
+        question: Question,
+        order: TermOrder,
+        control: &'a Control,
+    ) -> Self {
+        Self {
+            exact: Some(system),
+            ..Self::new(system.ring(), &system.supports().polynomials, question, order, control)
+        }
     }
 
     fn lead(&self, generator: usize) -> Option<&'a [Exponent]> {
@@ -144,6 +157,9 @@ impl<'a> Evidence<'a> {
         is_hopeful: bool,
         mut plain: impl FnMut(&Evidence) -> Result<T, Error>,
     ) -> Result<Finding<T>, Error> {
+        if self.exact.is_some() {
+            return plain(self).map(Finding::Plain);
+        }
         if self.question == Question::Sagbi && is_hopeful {
             let patience =
                 Duration::from_micros(100).saturating_mul((self.generators.len() as u32).saturating_pow(2));
@@ -169,6 +185,12 @@ impl<'a> Evidence<'a> {
     /// An expression that begins with the two products of `pair`, and the remainder that it equals.
     pub(super) fn reduce(&self, pair: &Pair) -> Result<(Vec<Term>, Polynomial), Error> {
         let (ring, field, control) = (self.ring, self.ring.field(), self.control);
+        if let Some(system) = self.exact {
+            let (expression, remainder) =
+                ExactEvidence { system, question: self.question, order: &self.order, control }
+                    .reduce(pair)?;
+            return Ok((expression, remainder.support().clone()));
+        }
         let (mut expression, mut value) = (Vec::new(), ring.zero());
         for ((variables, generators), sign) in pair.iter().zip([Rational::ONE, field.neg(&Rational::ONE)]) {
             let mut monomial = vec![0; ring.variable_count()];

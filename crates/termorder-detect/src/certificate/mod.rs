@@ -3,6 +3,8 @@
 mod certify;
 mod draft;
 mod evidence;
+mod exact;
+mod extended;
 mod farkas;
 mod lemmas;
 mod one_order;
@@ -11,7 +13,8 @@ mod prove;
 mod prover;
 mod walls;
 
-pub use certify::{certify, certify_unless_hard};
+pub use certify::{certify, certify_over, certify_unless_hard};
 pub use draft::Draft;
+pub use extended::prove_claim_over;
 pub use one_order::prove_claim;
 pub use prove::prove;

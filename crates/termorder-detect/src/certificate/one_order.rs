@@ -61,7 +61,7 @@ pub fn prove_claim(
             writer.claim(order, Argument::Relations)?;
             writer.relations(&writer.evidence(generators, order))
         }
-        Claim::IsBasis(order, false) => writer.refutation(order),
+        Claim::IsBasis(order, false) => writer.refutation(&writer.evidence(generators, order), order),
         Claim::ReducedBasis(order, eliminated, elements) => writer.reduced_basis(order, eliminated, elements),
         Claim::IsMember(f, true) => {
             writer.claim(&TermOrder::grevlex(), Argument::Derivation(ring.display(f).to_string()))?;
@@ -73,19 +73,19 @@ pub fn prove_claim(
     writer.output.flush()
 }
 
-struct Writer<'a, 'file> {
-    ring: &'a Ring,
-    generators: &'a [Polynomial],
-    question: Stated,
-    output: Output<'file>,
-    control: &'a Control,
+pub(super) struct Writer<'a, 'file> {
+    pub ring: &'a Ring,
+    pub generators: &'a [Polynomial],
+    pub question: Stated,
+    pub output: Output<'file>,
+    pub control: &'a Control,
 }
 
 fn texts(ring: &Ring, polynomials: &[Polynomial]) -> Vec<String> {
     polynomials.iter().map(|f| ring.display(f).to_string()).collect()
 }
 
-fn eliminating(
+pub(super) fn eliminating(
     order: &TermOrder,
     count: usize,
     is_eliminated: impl Fn(usize) -> bool,
@@ -101,18 +101,18 @@ impl<'a> Writer<'a, '_> {
         Evidence::new(self.ring, polynomials, self.question, order.clone(), self.control)
     }
 
-    fn claim(&mut self, order: &TermOrder, argument: Argument) -> Result<(), Error> {
+    pub(super) fn claim(&mut self, order: &TermOrder, argument: Argument) -> Result<(), Error> {
         let rows = order.weight_rows().iter().map(|row| row.iter().map(Integer::to_string).collect());
         let ties = NAMED_ORDERS.iter().position(|name| TermOrder::named(name) == Some(order.tie_break()));
         self.output.write(&Frame::Claim((rows.collect(), ties.ok_or(Error::Unproved)?), argument))
     }
 
-    fn expression(&mut self, expression: &[Term]) -> Result<(), Error> {
+    pub(super) fn expression(&mut self, expression: &[Term]) -> Result<(), Error> {
         self.output.write(&Frame::Expression(summands(expression)))
     }
 
     /// The list of relations which shows that the polynomials of `evidence` are a basis.
-    fn relations(&mut self, evidence: &Evidence) -> Result<(), Error> {
+    pub(super) fn relations(&mut self, evidence: &Evidence) -> Result<(), Error> {
         let pairs = evidence.needed_pairs(evidence.generators.len())?;
         for (done, batch) in pairs.chunks(BATCH).enumerate() {
             let share = (done * BATCH) as f64 / pairs.len() as f64;
@@ -124,14 +124,14 @@ impl<'a> Writer<'a, '_> {
         self.output.write(&Frame::End)
     }
 
-    fn refutation(&mut self, order: &TermOrder) -> Result<(), Error> {
+    pub(super) fn refutation(&mut self, evidence: &Evidence, order: &TermOrder) -> Result<(), Error> {
         let witness = |evidence: &Evidence| {
             let pairs = evidence.needed_pairs(self.generators.len())?;
             let mut reduced = pairs.iter().map(|pair| evidence.reduce(pair));
             let found = reduced.find(|found| !found.as_ref().is_ok_and(|(_, remainder)| remainder.is_zero()));
             Ok(found.ok_or(Error::Unproved)??.0)
         };
-        match self.evidence(self.generators, order).plainly_or_from_top(true, witness)? {
+        match evidence.plainly_or_from_top(true, witness)? {
             Finding::Plain(witness) => {
                 self.claim(order, Argument::Witness).and_then(|()| self.expression(&witness))
             }

@@ -69,7 +69,7 @@ impl Block {
             elements.push(symmetry::action(&generators, &choices, &given.0)?);
         }
         let group = Group::new(variables.len(), points, elements, control)?;
-        let input = Input { ring, distinct: (0..generators.len()).collect(), generators };
+        let input = Input { ring, exact: None, distinct: (0..generators.len()).collect(), generators };
         let grading = block.grading.as_ref().map(|grading| Grading::new(&input, grading)).transpose()?;
         Ok(Self { question, input, variables, choices, first_points, group, grading })
     }

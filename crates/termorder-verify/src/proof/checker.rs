@@ -14,6 +14,7 @@ use super::one_order::Evidence;
 use super::theorem::{Claim, Theorem};
 use super::walk::walk;
 use crate::error::{Error, rejected, require};
+use crate::extension;
 use crate::format::Question;
 use crate::input::{Input, monic};
 
@@ -32,14 +33,22 @@ pub fn verify(file: &mut dyn Read, control: &Control) -> Result<Theorem, Error> 
     let Some((Frame::Header(names, characteristic, texts, question), _)) = Frame::read(file)? else {
         return Err(rejected("the header is missing"));
     };
-    let input = Input::new(&names, characteristic, &texts, control)?;
-    let claim = match Frame::read(file)? {
+    let (field, next) = match Frame::read(file)? {
+        Some((Frame::Field(text), _)) => (Some(extension::field(&text, control)?), Frame::read(file)?),
+        next => (None, next),
+    };
+    let input = Input::new(&names, (characteristic, field), &texts, control)?;
+    let claim = match next {
         Some((Frame::Claim(order, argument), _)) => {
             Evidence { input: &input, question, file, control }.check(&order, &argument)?
         }
+        _ if input.exact.is_some() => {
+            return Err(rejected("over an extension, a claim must follow the field"));
+        }
         first => check_blocks(&input, question, first, file, control)?,
     };
-    Ok(Theorem { ring: input.ring, generators: input.generators, question, claim })
+    let (generators, extended) = input.stated()?;
+    Ok(Theorem { ring: input.ring, generators, extended, question, claim })
 }
 
 /// Checks the blocks from the frame `next` on, and multiplies their counts.

@@ -43,6 +43,8 @@ pub enum Frame {
     Expression(Vec<Summand>),
     /// Ends a list of expressions.
     End,
+    /// Between the header and a claim: the field as termorder prints it, if it is an extension.
+    Field(String),
 }
 
 /// The tree of a block. Within a block, a variable is numbered by its place among those that occur there, a generator

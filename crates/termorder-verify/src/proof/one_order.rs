@@ -4,6 +4,7 @@ use std::io::Read;
 
 use rayon::prelude::*;
 use termorder_control::Progress;
+use termorder_poly::extension::Scalar;
 use termorder_poly::{Control, Exponent, Integer, Polynomial, Ring, TermOrder};
 
 use super::format::{Argument, BATCH_BYTES, Frame, NAMED_ORDERS, Order, terms};
@@ -12,7 +13,7 @@ use super::theorem::Claim;
 use super::top;
 use crate::class::CheckedClass;
 use crate::error::{Error, fits, rejected, require};
-use crate::expression::words;
+use crate::extension::Exact;
 use crate::format::{Question, Term};
 use crate::input::{Input, integer};
 use crate::verdict::{check_basis, check_witness, is_generated, leading_pair};
@@ -43,15 +44,41 @@ fn eliminating(
     Ok(order.refining(vec![(0..count).map(|variable| Integer::from(is_eliminated(variable))).collect()])?)
 }
 
+/// The claim about the one generator of `f`.
+fn membership(mut f: Input, holds: bool) -> Claim {
+    match f.exact {
+        Some(mut exact) => Claim::IsExtendedMember(exact.polynomials.remove(0), holds),
+        None => Claim::IsMember(f.generators.remove(0), holds),
+    }
+}
+
+/// The generators in a `ring` with more variables. For a `graph`, each is subtracted from a new variable of its own.
+fn embedded(input: &Input, ring: &Ring, graph: bool, control: &Control) -> Result<Input, Error> {
+    let (old, all) = (input.ring.variable_count(), ring.variable_count());
+    let mut image = Input { ring: ring.clone(), generators: Vec::new(), exact: None, distinct: Vec::new() };
+    if let Some(exact) = &input.exact {
+        let field =
+            exact.field.renamed(Ring::numbered(ring.field(), "a", exact.field.names().len()).names())?;
+        let polynomials = exact.embedded(all, graph, control)?;
+        image.generators = polynomials.iter().map(|f| f.support().clone()).collect();
+        return Ok(Input { exact: Some(Exact { field, polynomials }), ..image });
+    }
+    for (f, new) in input.generators.iter().zip(old..) {
+        let f = ring.polynomial(f.terms().map(|(e, c)| ([e, &vec![0; all - old]].concat(), c.clone())))?;
+        image.generators.push(if graph { ring.variable(new).sub(&f)? } else { f });
+    }
+    Ok(image)
+}
+
 impl Evidence<'_> {
     pub(super) fn check(mut self, order: &Order, argument: &Argument) -> Result<Claim, Error> {
         let (input, question, control) = (self.input, self.question, self.control);
         require(question != Question::Classes, "the claim is about neither an ideal nor an algebra")?;
         let order = term_order(order, input)?;
         let class = CheckedClass::in_order(input, order.clone());
-        let polynomial = |text: &String| {
-            Ok::<_, Error>(input.others(std::slice::from_ref(text), control)?.generators.remove(0))
-        };
+        let polynomial = |text: &String| input.others(std::slice::from_ref(text), control);
+        let needs_prime_field = matches!(argument, Argument::Top(_) | Argument::Piece(..));
+        require(input.exact.is_none() || !needs_prime_field, "the argument is only for QQ and GF(p)")?;
         let claim = match argument {
             Argument::Relations => self.check_relations(&class).map(|()| Claim::IsBasis(order, true))?,
             Argument::Witness => {
@@ -68,23 +95,23 @@ impl Evidence<'_> {
             }
             Argument::Derivation(text) => {
                 let f = polynomial(text)?;
-                self.check_derivation(std::slice::from_ref(&f))?;
-                Claim::IsMember(f, true)
+                self.check_derivation(&f)?;
+                membership(f, true)
             }
             Argument::Remainder(text, texts) => {
                 let (f, basis) = (polynomial(text)?, input.others(texts, control)?);
-                self.check_outside(&f, &input.generators, &CheckedClass::in_order(&basis, order))?;
-                Claim::IsMember(f, false)
+                self.check_outside(&f, input, &CheckedClass::in_order(&basis, order))?;
+                membership(f, false)
             }
             Argument::Elimination(text, texts) => {
                 require(question == Question::Sagbi, "the argument is only for algebras")?;
                 let f = polynomial(text)?;
                 self.check_outside_graph(&f, texts)?;
-                Claim::IsMember(f, false)
+                membership(f, false)
             }
             Argument::Piece(text, grading, term) => {
                 require(question == Question::Sagbi, "the argument is only for algebras")?;
-                let (f, grading) = (polynomial(text)?, Grading::new(input, grading)?);
+                let (f, grading) = (polynomial(text)?.generators.remove(0), Grading::new(input, grading)?);
                 require(*term < f.len(), "there is no such term")?;
                 let degree = grading.of(f.exponents(*term));
                 let part = f.terms().filter(|term| grading.of(term.0) == degree).map(|(e, c)| (e, c.clone()));
@@ -144,25 +171,33 @@ impl Evidence<'_> {
     }
 
     /// Checks that `members` are in the ideal or algebra. Each expression of a list may use the values of those before it.
-    fn check_derivation(&mut self, members: &[Polynomial]) -> Result<(), Error> {
+    fn check_derivation(&mut self, members: &Input) -> Result<(), Error> {
         let (question, control, mut known, mut size) = (self.question, self.control, self.input.clone(), 0);
         self.list(|expressions| {
             for expression in expressions {
-                let f = known.value(&expression, question, control)?;
-                size += 8 + f.len() * (f.variable_count() / 2 + words(&f) + 8);
+                size += 8 + known.append(&expression, question, control)?;
                 fits(size / 4, 1, "a derivation")?;
-                known.generators.push(f);
             }
             Ok(())
         })?;
-        require(known.generators.ends_with(members), "the derivation ends in other polynomials")
+        let mut exact = known.exact.iter().zip(&members.exact);
+        require(
+            known.generators.ends_with(&members.generators)
+                && exact.all(|(all, last)| all.polynomials.ends_with(&last.polynomials)),
+            "the derivation ends in other polynomials",
+        )
     }
 
     /// Checks that the polynomials of `class` are a basis of something that holds all of `members`.
-    fn check_encloses(&mut self, class: &CheckedClass<'_>, members: &[Polynomial]) -> Result<(), Error> {
-        for f in members {
-            let value = class.input.value(&self.one_expression()?, self.question, self.control)?;
-            require(value == *f, "the basis does not give a generator")?;
+    fn check_encloses(&mut self, class: &CheckedClass<'_>, members: &Input) -> Result<(), Error> {
+        for index in 0..members.generators.len() {
+            let rest = class.input.difference(
+                (members, index),
+                &self.one_expression()?,
+                self.question,
+                self.control,
+            )?;
+            require(rest.is_zero(), "the basis does not give a generator")?;
         }
         self.check_relations(class)
     }
@@ -183,6 +218,10 @@ impl Evidence<'_> {
         let leads: Vec<&[Exponent]> = class.leads.iter().flatten().copied().collect();
         let is_monic = |f: &Polynomial| !f.is_zero() && *f == f.monic(&class.order);
         require(basis.generators.iter().all(is_monic), "an element is not monic")?;
+        for f in basis.exact.iter().flat_map(|exact| &exact.polynomials) {
+            let lead = f.support().leading_term(&class.order).map(|term| &f.coefficients()[term]);
+            require(lead == Some(&Scalar::ONE), "an element is not monic")?;
+        }
         for (index, f) in basis.generators.iter().enumerate() {
             let others = [&leads[..index], &leads[index + 1..]].concat();
             for (monomial, _) in f.terms() {
@@ -190,10 +229,14 @@ impl Evidence<'_> {
                 require(!is_generated(monomial, divisors, question, control)?, "the basis is not reduced")?;
             }
         }
-        self.check_derivation(&basis.generators)?;
-        self.check_encloses(&class, &input.generators)?;
+        self.check_derivation(&basis)?;
+        self.check_encloses(&class, input)?;
         let is_kept =
             |f: &&Polynomial| f.terms().all(|(monomial, _)| eliminated.iter().all(|&v| monomial[v] == 0));
+        if let Some(exact) = &basis.exact {
+            let kept = exact.polynomials.iter().filter(|f| is_kept(&f.support()));
+            return Ok(Claim::ExtendedBasis(order, eliminated.to_vec(), kept.cloned().collect()));
+        }
         Ok(Claim::ReducedBasis(
             order,
             eliminated.to_vec(),
@@ -204,12 +247,13 @@ impl Evidence<'_> {
     /// Checks that `class` has a basis of something that holds `members` but not `f`. Gives the monomial that shows it.
     fn check_outside(
         &mut self,
-        f: &Polynomial,
-        members: &[Polynomial],
+        f: &Input,
+        members: &Input,
         class: &CheckedClass<'_>,
     ) -> Result<Vec<Exponent>, Error> {
         self.check_encloses(class, members)?;
-        let remainder = f.sub(&class.input.value(&self.one_expression()?, self.question, self.control)?)?;
+        let remainder =
+            class.input.difference((f, 0), &self.one_expression()?, self.question, self.control)?;
         let lead =
             remainder.leading_exponents(&class.order).ok_or_else(|| rejected("the remainder is zero"))?;
         let leads: Vec<&[Exponent]> = class.leads.iter().flatten().copied().collect();
@@ -219,20 +263,16 @@ impl Evidence<'_> {
 
     /// A member of the algebra is congruent, modulo all `y_i - f_i`, to a polynomial in the new variables `y_i`. In an
     /// elimination order, its remainder then has none of the old ones.
-    fn check_outside_graph(&mut self, f: &Polynomial, texts: &[String]) -> Result<(), Error> {
+    fn check_outside_graph(&mut self, f: &Input, texts: &[String]) -> Result<(), Error> {
         let (old, generators) = (self.input.ring.variable_count(), &self.input.generators);
         let all = old + generators.len();
-        fits(generators.iter().chain([f]).map(|f| f.len() + 1).sum(), all + 8, "the graph")?;
+        fits(generators.iter().chain(&f.generators).map(|f| f.len() + 1).sum(), all + 8, "the graph")?;
         let ring = Ring::numbered(self.input.ring.field(), "z", all);
-        let padded = |f: &Polynomial| {
-            ring.polynomial(f.terms().map(|(e, c)| ([e, &vec![0; generators.len()]].concat(), c.clone())))
-        };
-        let graph = generators.iter().zip(old..).map(|(f, new)| ring.variable(new).sub(&padded(f)?));
-        let graph = graph.collect::<Result<Vec<_>, _>>()?;
-        let basis = Input::new(ring.names(), ring.field().characteristic(), texts, self.control)?;
+        let graph = embedded(self.input, &ring, true, self.control)?;
+        let basis = graph.others(texts, self.control)?;
         let class = CheckedClass::in_order(&basis, eliminating(&TermOrder::grevlex(), all, |v| v < old)?);
         self.question = Question::Gb;
-        let lead = self.check_outside(&padded(f)?, &graph, &class)?;
+        let lead = self.check_outside(&embedded(f, &ring, false, self.control)?, &graph, &class)?;
         require(lead[..old].iter().any(|&e| e > 0), "the remainder has none of the old variables")
     }
 }

@@ -2,10 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use termorder_poly::extension::{ExtendedPolynomial, ExtendedSystem};
 use termorder_poly::{Natural, Polynomial, Ring, TermOrder};
 
 use super::format::NAMED_ORDERS;
 use crate::format::Question;
+use crate::statement::write_subject;
 
 /// What has been proved. It prints as a few sentences.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,8 +15,10 @@ use crate::format::Question;
 pub struct Theorem {
     /// The ring.
     pub ring: Ring,
-    /// The polynomials that the theorem is about.
+    /// The polynomials that the theorem is about, unless `extended` has them.
     pub generators: Vec<Polynomial>,
+    /// The field and the polynomials, if that field is an extension.
+    pub extended: Option<ExtendedSystem>,
     /// Whether it is about their classes, their ideal or their algebra.
     pub question: Question,
     /// What it says of them.
@@ -33,6 +37,10 @@ pub enum Claim {
     ReducedBasis(TermOrder, Vec<usize>, Vec<Polynomial>),
     /// Whether this polynomial is in their ideal or algebra.
     IsMember(Polynomial, bool),
+    /// As `ReducedBasis`, over an extension.
+    ExtendedBasis(TermOrder, Vec<usize>, Vec<ExtendedPolynomial>),
+    /// As `IsMember`, over an extension.
+    IsExtendedMember(ExtendedPolynomial, bool),
 }
 
 /// An order in words that can follow "for".
@@ -43,13 +51,31 @@ fn described(order: &TermOrder) -> String {
     rows.chain(ties.map(ToString::to_string)).collect()
 }
 
+impl Theorem {
+    /// The polynomials that the claim names.
+    fn named(&self) -> Vec<String> {
+        let grevlex = TermOrder::grevlex();
+        let exact =
+            |f, order| self.extended.as_ref().map(|system| system.field().display(&self.ring, f, order));
+        match &self.claim {
+            Claim::ReducedBasis(order, _, list) => {
+                list.iter().map(|f| self.ring.display_in(f, order).to_string()).collect()
+            }
+            Claim::ExtendedBasis(order, _, list) => list.iter().filter_map(|f| exact(f, order)).collect(),
+            Claim::IsMember(f, _) => vec![self.ring.display(f).to_string()],
+            Claim::IsExtendedMember(f, _) => Vec::from_iter(exact(f, &grevlex)),
+            Claim::Count(..) | Claim::IsBasis(..) => Vec::new(),
+        }
+    }
+}
+
 impl Display for Theorem {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(out, "In {}, the polynomials", self.ring)?;
-        self.generators.iter().try_for_each(|f| writeln!(out, "  {}", self.ring.display(f)))?;
+        write_subject(out, &self.ring, &self.generators, self.extended.as_ref())?;
         let (kind, whole) =
             if self.question == Question::Gb { ("Gröbner", "ideal") } else { ("SAGBI", "algebra") };
         let not = |holds: &bool| if *holds { "" } else { "not " };
+        let named = self.named();
         match &self.claim {
             Claim::Count(count, universal) => {
                 let classes =
@@ -63,29 +89,24 @@ impl Display for Theorem {
             Claim::IsBasis(order, holds) => {
                 write!(out, "are {}a {kind} basis of their {whole} for {}.", not(holds), described(order))
             }
-            Claim::ReducedBasis(order, eliminated, elements) => {
+            Claim::ReducedBasis(order, eliminated, _) | Claim::ExtendedBasis(order, eliminated, _) => {
                 let names: Vec<&str> = eliminated.iter().map(|&i| self.ring.names()[i].as_str()).collect();
                 let part = if names.is_empty() {
                     "which".into()
                 } else {
                     format!("whose part without {}", names.join(", "))
                 };
-                let none = if elements.is_empty() { " (none)" } else { "" };
+                let none = if named.is_empty() { " (none)" } else { "" };
                 write!(
                     out,
                     "generate an {whole} {part} has this reduced {kind} basis for {}:{none}",
                     described(order)
-                )?;
-                elements.iter().try_for_each(|f| write!(out, "\n  {}", self.ring.display_in(f, order)))
-            }
-            Claim::IsMember(f, holds) => {
-                write!(
-                    out,
-                    "generate an {whole} of which this is {}a member:\n  {}",
-                    not(holds),
-                    self.ring.display(f)
                 )
             }
-        }
+            Claim::IsMember(_, holds) | Claim::IsExtendedMember(_, holds) => {
+                write!(out, "generate an {whole} of which this is {}a member:", not(holds))
+            }
+        }?;
+        named.iter().try_for_each(|text| write!(out, "\n  {text}"))
     }
 }

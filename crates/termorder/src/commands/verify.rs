@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Formatter};
 use std::io::{self, BufRead, BufReader, Read};
 
 use serde::{Serialize, Serializer};
+use termorder_poly::extension::AnySystem;
 use termorder_poly::{Control, Natural, System};
 use termorder_verify::format::Question;
 use termorder_verify::proof::Claim;
@@ -33,7 +34,7 @@ pub struct Verification {
 pub struct Proved {
     /// The polynomials that it is about.
     #[serde(skip)]
-    pub system: System,
+    pub system: AnySystem,
     /// Which classes pass.
     pub question: Question,
     /// Whether it covers all classes, and not only one that passes or fails.
@@ -61,8 +62,8 @@ impl Display for Proved {
 impl From<Statement> for Proved {
     fn from(proved: Statement) -> Self {
         let (statement, universal) = (proved.to_string(), proved.universal());
-        let Statement { ring, generators, question, exhaustive, classes, count, .. } = proved;
-        let system = System::new(ring, generators);
+        let Statement { ring, generators, extended, question, exhaustive, classes, count, .. } = proved;
+        let system = extended.map_or(AnySystem::Prime(System::new(ring, generators)), AnySystem::Extended);
         Self {
             system,
             question,
@@ -79,7 +80,7 @@ impl From<Statement> for Proved {
 impl From<proof::Theorem> for Proved {
     fn from(proved: proof::Theorem) -> Self {
         let statement = proved.to_string();
-        let proof::Theorem { ring, generators, question, claim, .. } = proved;
+        let proof::Theorem { ring, generators, extended, question, claim, .. } = proved;
         let (classes, count, universal) = match &claim {
             Claim::Count(count, universal) => {
                 ((*universal == Some(true)).then(|| count.clone()), count.clone(), *universal)
@@ -87,7 +88,10 @@ impl From<proof::Theorem> for Proved {
             &Claim::IsBasis(_, passes) => (Some(1u32.into()), passes.into(), (!passes).then_some(false)),
             _ => (Some(0u32.into()), 0u32.into(), None),
         };
-        let (system, exhaustive) = (System::new(ring, generators), matches!(claim, Claim::Count(..)));
+        let (system, exhaustive) = (
+            extended.map_or(AnySystem::Prime(System::new(ring, generators)), AnySystem::Extended),
+            matches!(claim, Claim::Count(..)),
+        );
         Self {
             system,
             question,

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::time::Duration;
 
 use termorder_control::Control;
-use termorder_detect::{Certificate, Draft, Goal, certify, certify_unless_hard, prove};
+use termorder_detect::{Certificate, Draft, Goal, certify, certify_over, certify_unless_hard, prove};
 
 use super::found::Detection;
 use super::running::Search;
@@ -54,8 +54,11 @@ impl Search<'_> {
                 "format 2 proves only the number of all classes that pass; use format 1",
             ));
         }
-        let (ring, generators, mut options) =
-            (self.input.ring(), self.input.generators()?, self.options.clone());
+        let (ring, extension, mut options) =
+            (self.input.ring(), self.input.proper_extension(), self.options.clone());
+        if let (Some(system), Some(CertificateFormat::Tree)) = (extension, format) {
+            return Err(Error::refused(format!("over {}, a search has only format 1", system.field())));
+        }
         if options.failing && options.goal == Goal::First {
             // One class that fails is a counterexample.
             options.goal = Goal::Universal;
@@ -69,6 +72,10 @@ impl Search<'_> {
                 write_json(&certificate.map_err(unwritten)?, file)?;
                 checked(file, agrees, control)
             };
+            if let Some(system) = extension {
+                return listed(certify_over(system, self.question, &options, control));
+            }
+            let generators = self.input.generators()?;
             match format {
                 Some(CertificateFormat::Classes) => {
                     return listed(certify(ring, generators, self.question, &options, control));
