@@ -13,7 +13,8 @@ const CONIC: &str = "x^2 + y^2, x*y, y^2";
 const TRIANGLE: &str = "V-representation begin 3 3 integer  1 0 0  1 2 0  1 0 1 end";
 
 fn dispatched(command: &str, options: Value, source: &str, context: &Context) -> (String, termorder::Result) {
-    let (mut out, options, sources) = (Vec::new(), options.to_string(), [source.as_bytes()]);
+    let copies = if command == "polytope equivalent" { 2 } else { 1 };
+    let (mut out, options, sources) = (Vec::new(), options.to_string(), vec![source.as_bytes(); copies]);
     let outcome = termorder::dispatch(Request::new(command, &options, &sources), &mut out, context);
     (String::from_utf8(out).unwrap(), outcome)
 }
@@ -44,6 +45,7 @@ fn every_command_is_reached_by_its_name() {
         let (options, source) = match command {
             "subduce" | "member" => (json!({"polynomial": "x^4"}), CONIC),
             "verify" => (json!({}), str::from_utf8(certificate.get_ref()).unwrap()),
+            "invariants" => (json!({}), "(1,2)"),
             _ if command.starts_with("polytope") => (json!({}), TRIANGLE),
             _ => (json!({}), CONIC),
         };
