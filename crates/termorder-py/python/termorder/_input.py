@@ -121,7 +121,8 @@ def field_name(field: Any) -> str | None:
     if field is None or isinstance(field, str):
         return field
     if not hasattr(field, "characteristic"):
-        return field_text(operator.index(field))
+        # A bare number is a characteristic, so 4 is not taken for GF(4).
+        return str(operator.index(field))
     if _library(field) == "sage":
         from termorder._sage import sage_field_text
 
