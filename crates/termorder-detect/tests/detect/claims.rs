@@ -6,11 +6,10 @@ use fastrand::Rng;
 use termorder_detect::prove_claim;
 use termorder_groebner::{divide, eliminate, groebner_basis};
 use termorder_subduction::{complete, member, refutation};
-use termorder_verify::Error;
 use termorder_verify::proof::Claim;
 use termorder_verify::proof::format::{Argument, Frame, Top};
 
-use crate::proofs::{check, frames};
+use crate::proofs::{Damage, assert_rejected, check, frames};
 use crate::*;
 
 fn proof(system: &System, question: Question, claim: &Claim) -> Option<Vec<Frame>> {
@@ -133,20 +132,11 @@ pub const STEEP: &str = "x^999 + y^2 + y*z + z + 1, x^1000 + y + z^2";
 #[test]
 fn each_kind_of_damage_to_a_claim_is_rejected_with_its_reason() {
     use termorder_verify::format::Question::{Classes, Gb};
-    type Damage = fn(&mut Vec<Frame>);
     let rejects = |text: &str, question, claim: &dyn Fn(&System) -> Claim, cases: &[(Damage, &str)]| {
         let input = system(text);
         let good = proof(&input, question, &claim(&input)).unwrap();
         assert_eq!(check(&good).unwrap().claim, claim(&input));
-        for (damage, reason) in cases {
-            let mut frames = good.clone();
-            damage(&mut frames);
-            let error = check(&frames).expect_err(reason);
-            assert!(
-                matches!(&error, Error::Rejected(cause) if cause.contains(reason)),
-                "{error}, not {reason}"
-            );
-        }
+        assert_rejected(&good, cases);
     };
     let is_member =
         |f: &'static str, holds| move |input: &System| Claim::IsMember(input.ring.parse(f).unwrap(), holds);

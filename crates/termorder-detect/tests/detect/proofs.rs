@@ -37,6 +37,18 @@ pub fn check(frames: &[Frame]) -> Result<Theorem, Error> {
     verify(&mut bytes(frames).as_slice(), &Control::new())
 }
 
+pub type Damage = fn(&mut Vec<Frame>);
+
+/// Does each damage to a copy of a `good` proof, which must then be rejected for the reason beside it.
+pub fn assert_rejected(good: &[Frame], cases: &[(Damage, &str)]) {
+    for (damage, reason) in cases {
+        let mut frames = good.to_vec();
+        damage(&mut frames);
+        let error = check(&frames).expect_err(reason);
+        assert!(matches!(&error, Error::Rejected(cause) if cause.contains(reason)), "{error}, not {reason}");
+    }
+}
+
 #[test]
 fn each_proof_gives_the_count_of_the_search() {
     let families =
@@ -80,7 +92,6 @@ fn passing(frames: &mut [Frame]) -> &mut Step {
 
 #[test]
 fn each_kind_of_damage_is_rejected_with_its_reason() {
-    type Damage = fn(&mut Vec<Frame>);
     let cases: [(&str, Question, Damage, &str); 16] = [
         ("gr-2-4", SAGBI, |f| drop(subtrees(f).last().unwrap().pop()), "a branch is missing"),
         ("gr-2-4", SAGBI, |f| subtrees(f).last().unwrap().push(Step::Later), "steps after the last"),
@@ -144,10 +155,7 @@ fn each_kind_of_damage_is_rejected_with_its_reason() {
         ),
     ];
     for (name, question, damage, reason) in cases {
-        let mut frames = proof(&example(name), question);
-        damage(&mut frames);
-        let error = check(&frames).expect_err(reason);
-        assert!(matches!(&error, Error::Rejected(cause) if cause.contains(reason)), "{error}, not {reason}");
+        assert_rejected(&proof(&example(name), question), &[(damage, reason)]);
     }
 }
 
@@ -166,19 +174,8 @@ fn likeness(frames: &mut [Frame]) -> &mut Vec<usize> {
 fn each_false_lemma_symmetry_or_block_is_rejected_with_its_reason() {
     use termorder_verify::format::Question::{Classes, Gb};
     const CLASSES: Question = Question::Classes;
-    type Damage = fn(&mut Vec<Frame>);
-    let rejects = |input: System, question, cases: &[(Damage, &str)]| {
-        let good = proof(&input, question);
-        for (damage, reason) in cases {
-            let mut frames = good.clone();
-            damage(&mut frames);
-            let error = check(&frames).expect_err(reason);
-            assert!(
-                matches!(&error, Error::Rejected(cause) if cause.contains(reason)),
-                "{error}, not {reason}"
-            );
-        }
-    };
+    let rejects =
+        |input: System, question, cases: &[(Damage, &str)]| assert_rejected(&proof(&input, question), cases);
     rejects(
         system("x + y"),
         CLASSES,
