@@ -29,6 +29,7 @@ mod orbits;
 pub mod proof;
 mod statement;
 mod toric;
+mod variable_order;
 mod verdict;
 
 use class::CheckedClass;

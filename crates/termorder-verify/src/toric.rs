@@ -8,11 +8,12 @@
 //! If one side of a binomial has no zero divisor, then neither has the other.
 
 use std::cmp::{Ordering, Reverse};
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use termorder_poly::{Control, Exponent, Integer};
 
 use crate::error::{Error, fits, require};
+use crate::variable_order::{Fibre, cheapest_first};
 
 type Monomial = Vec<u64>;
 type Binomial = [Monomial; 2];
@@ -33,6 +34,7 @@ pub(crate) fn check_generators(
         |monomial: &Monomial| (0..columns.len()).filter(|&variable| monomial[variable] > 0).collect();
     let supports: Vec<[Vec<usize>; 2]> =
         binomials.iter().map(|sides| sides.each_ref().map(variables)).collect();
+    let fibres = fibres(columns, binomials, &supports);
     let is_proved =
         |unproved: &[usize]| (0..columns.len()).map(|variable| !unproved.contains(&variable)).collect();
     while !unproved.is_empty() {
@@ -47,10 +49,9 @@ pub(crate) fn check_generators(
         let gains = unproved.iter().map(|&variable| with(variable)).collect::<Result<Vec<_>, _>>()?;
         let best =
             (0..gains.len()).min_by_key(|&place| Reverse(gains[place])).expect("a variable is unproved");
-        unproved.swap(0, best);
-        let (last, others) =
-            (unproved[0], (0..columns.len()).filter(|variable| !unproved.contains(variable)));
-        let order = Order { degrees: &degrees, from_last: unproved.iter().copied().chain(others).collect() };
+        let last = unproved[best];
+        let order =
+            Order { degrees: &degrees, from_last: cheapest_first(last, columns.len(), &fibres, control)? };
         let leads = minimal_leads(binomials, &order, control)?;
         unproved.retain(|&variable| leads.iter().any(|lead| lead[variable] > 0));
         require(!unproved.contains(&last), NOT_ALL)?;
@@ -58,6 +59,19 @@ pub(crate) fn check_generators(
         unproved.retain(|&variable| !is_proved[variable]);
     }
     Ok(())
+}
+
+/// Sorts the binomials by their image. That only guides the order of the variables, so an overflow does no harm.
+fn fibres(columns: &[&[Exponent]], binomials: &[Binomial], supports: &[[Vec<usize>; 2]]) -> Vec<Fibre> {
+    let mut by_image: BTreeMap<Vec<u64>, Fibre> = BTreeMap::new();
+    for ([monomial, _], sides) in binomials.iter().zip(supports) {
+        let add = |row: usize| {
+            move |sum: u64, &j: &usize| sum.wrapping_add(monomial[j].wrapping_mul(columns[j][row].into()))
+        };
+        let image = (0..columns[0].len()).map(|row| sides[0].iter().fold(0, add(row))).collect();
+        by_image.entry(image).or_default().extend(sides.clone());
+    }
+    by_image.into_values().collect()
 }
 
 /// Marks the variables on one side of a binomial whenever all those on its other side are marked.
@@ -98,9 +112,10 @@ pub(crate) fn echelon(rows: &mut [Vec<Integer>], width: usize, control: &Control
 }
 
 fn reduce(row: &mut [Integer], pivot: &[Integer], column: usize) {
-    let quotient = &row[column] / &pivot[column];
-    if quotient != 0 {
-        row.iter_mut().zip(pivot).for_each(|(entry, pivot)| *entry -= &quotient * pivot);
+    if row[column] != 0 {
+        let quotient = &row[column] / &pivot[column];
+        let changing = row.iter_mut().zip(pivot).filter(|(_, pivot)| **pivot != 0);
+        changing.for_each(|(entry, pivot)| *entry -= &quotient * pivot);
     }
 }
 
@@ -149,8 +164,8 @@ fn divides(a: &[u64], b: &[u64]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-fn rewritten(monomial: &[u64], [lead, tail]: &Binomial) -> Monomial {
-    monomial.iter().zip(lead).zip(tail).map(|((m, lead), tail)| m - lead + tail).collect()
+fn rewrite(monomial: &mut [u64], [lead, tail]: &Binomial) {
+    monomial.iter_mut().zip(lead).zip(tail).for_each(|((m, lead), tail)| *m = *m - lead + tail);
 }
 
 fn lcm(a: &[u64], b: &[u64]) -> Monomial {
@@ -167,11 +182,12 @@ fn mask(monomial: &[u64]) -> u64 {
 
 /// The elements of `basis` that a new leading monomial must be paired with. The multiples of it that earlier ones
 /// divide form an ideal, and the pairs for its minimal generators give all syzygies. Coprime pairs reduce to zero.
-fn partners(basis: &[Binomial], new: &[u64]) -> Vec<usize> {
+fn partners(basis: &[Binomial], masks: &[u64], new: &[u64]) -> Vec<usize> {
     let cofactor =
         |lead: &Monomial| lead.iter().zip(new).map(|(a, b)| a.saturating_sub(*b)).collect::<Monomial>();
-    let cofactors = basis.iter().enumerate().map(|(index, [lead, _])| (cofactor(lead), index));
-    let mut cofactors: Vec<(Monomial, usize)> = cofactors.collect();
+    let new_mask = mask(new);
+    let may_overlap = (0..basis.len()).filter(|&index| masks[index] & new_mask != 0);
+    let mut cofactors: Vec<_> = may_overlap.map(|index| (cofactor(&basis[index][0]), index)).collect();
     cofactors.sort_by_cached_key(|(cofactor, _)| cofactor.iter().sum::<u64>());
     let mut minimal: Vec<(u64, Monomial, usize)> = Vec::new();
     for (cofactor, index) in cofactors {
@@ -204,8 +220,9 @@ fn minimal_leads(
             None => binomials[first].clone(),
             Some(second) => {
                 let pair: [&Binomial; 2] = [&basis[first], &basis[second]];
-                let common = lcm(&pair[0][0], &pair[1][0]);
-                pair.map(|element| rewritten(&common, element))
+                let mut sides = [(); 2].map(|()| lcm(&pair[0][0], &pair[1][0]));
+                sides.iter_mut().zip(pair).for_each(|(side, element)| rewrite(side, element));
+                sides
             }
         };
         for side in &mut sides {
@@ -214,7 +231,7 @@ fn minimal_leads(
                 let is_reducer = |&i: &usize| masks[i] & absent == 0 && divides(&basis[i][0], side);
                 let Some(reducer) = (0..masks.len()).find(is_reducer) else { break };
                 control.check()?;
-                *side = rewritten(side, &basis[reducer]);
+                rewrite(side, &basis[reducer]);
             }
         }
         control.check()?;
@@ -223,7 +240,7 @@ fn minimal_leads(
             Ordering::Less => sides.reverse(),
             Ordering::Greater => {}
         }
-        for index in partners(&basis, &sides[0]) {
+        for index in partners(&basis, &masks, &sides[0]) {
             tasks.push(Reverse((order.degree(&lcm(&basis[index][0], &sides[0]))?, index, Some(basis.len()))));
         }
         masks.push(mask(&sides[0]));
