@@ -1,7 +1,7 @@
 //! The polynomials in the parameters that a result needs to be nonzero.
 
 use rustc_hash::FxHashSet;
-use termorder_poly::extension::{Extension, Scalar, coprime_factors, primitive_part};
+use termorder_poly::extension::{ExtendedSystem, Extension, Scalar, coprime_factors, primitive_part};
 use termorder_poly::{Control, Polynomial};
 use termorder_subduction::Error;
 
@@ -31,6 +31,14 @@ impl Conditions {
         if field.has_parameters() && a.as_constant().is_none() {
             field.fraction(a).iter().for_each(|part| self.insert(part));
         }
+    }
+
+    /// The conditions under which each polynomial keeps all its terms.
+    pub fn for_every_term(system: &ExtendedSystem) -> Self {
+        let (mut conditions, coefficients) =
+            (Self::default(), system.polynomials().iter().flat_map(|f| f.coefficients()));
+        coefficients.for_each(|c| conditions.require_nonzero(system.field(), c));
+        conditions
     }
 
     /// Asks all that `other` asks.

@@ -1,29 +1,13 @@
 //! A polynomial while it is divided or subduced.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
+use termorder_poly::Ordered;
 use termorder_poly::extension::{ExtendedPolynomial, Scalar};
 use termorder_poly::{Exponent, MAX_EXPONENT, TermOrder};
 
 use crate::calculation::{Calculation, Result, size};
-
-/// A monomial that knows its order.
-#[derive(PartialEq, Eq)]
-struct Ordered<'a>(Vec<Exponent>, &'a TermOrder);
-
-impl Ord for Ordered<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.1.compare(&self.0, &other.0)
-    }
-}
-
-impl PartialOrd for Ordered<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
 
 /// Nonzero terms, of which the largest is at hand.
 pub(crate) struct Sum<'a> {

@@ -1,11 +1,11 @@
 //! Plain division with remainder, on the field's own numbers.
 
 use std::cell::Cell;
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use malachite::base::num::logic::traits::SignificantBits;
+use termorder_poly::Ordered;
 use termorder_poly::{Control, Exponent, Polynomial, Rational, Ring, TermOrder};
 
 use crate::error::Reason;
@@ -56,22 +56,6 @@ pub fn normal_form(
 ) -> Result<Polynomial> {
     ring.check(std::slice::from_ref(polynomial))?;
     Divider::new(ring, basis, order)?.remainder(polynomial, control)
-}
-
-/// A monomial that knows its order.
-#[derive(PartialEq, Eq)]
-struct Ordered<'a>(Vec<Exponent>, &'a TermOrder);
-
-impl Ord for Ordered<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.1.compare(&self.0, &other.0)
-    }
-}
-
-impl PartialOrd for Ordered<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
 }
 
 type Sum<'a> = BTreeMap<Ordered<'a>, Rational>;

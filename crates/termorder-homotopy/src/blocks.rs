@@ -81,13 +81,7 @@ impl Blocks {
     pub fn over(system: &ExtendedSystem, equations: Option<&[usize]>) -> Result<Self, Unfit> {
         let blocks = Self { extension: Some(system.clone()), ..Self::new(system.supports(), equations)? };
         // The counts depend on every term.
-        let mut conditions = Conditions::default();
-        system
-            .polynomials()
-            .iter()
-            .flat_map(|f| f.coefficients())
-            .for_each(|c| conditions.require_nonzero(system.field(), c));
-        blocks.require(&conditions);
+        blocks.require(&Conditions::for_every_term(system));
         Ok(blocks)
     }
 

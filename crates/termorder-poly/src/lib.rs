@@ -42,7 +42,7 @@ pub use error::Error;
 pub use exponent::{Exponent, MAX_EXPONENT};
 pub use field::{Field, PrimeField};
 pub use malachite::{Integer, Natural, Rational};
-pub use order::TermOrder;
+pub use order::{Ordered, TermOrder};
 pub use polynomial::Polynomial;
 pub use read::{MAX_INPUT_BYTES, ReadError, ReadOptions, decode_text, read, read_any, read_bytes};
 pub use ring::Ring;

@@ -173,3 +173,20 @@ pub(crate) fn degree(exponents: &[Exponent]) -> u64 {
 pub(crate) fn grevlex(a: &[Exponent], b: &[Exponent]) -> Ordering {
     degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()))
 }
+
+/// A monomial that knows its order, as the key of a sorted map. The plain algorithms of other crates share this.
+#[doc(hidden)]
+#[derive(Debug, PartialEq, Eq)]
+pub struct Ordered<'a>(pub Vec<Exponent>, pub &'a TermOrder);
+
+impl Ord for Ordered<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.1.compare(&self.0, &other.0)
+    }
+}
+
+impl PartialOrd for Ordered<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,10 +1,14 @@
 //! The minimal polynomials that other systems take when a field is only named.
 
+use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::num::basic::traits::{NegativeOne, One, Zero};
 use malachite::base::num::factorization::traits::IsPrime;
 
-use super::univariate::{Dense, Over, variable};
+use super::univariate::{Dense, Over, dense, variable};
 use crate::{Field, Natural, Polynomial, Rational};
+
+/// A root of unity of a higher order than this has a minimal polynomial above the limit on degrees.
+pub(crate) const HIGHEST_ORDER: usize = 420;
 
 /// The minimal polynomial over QQ of a primitive root of unity of this positive order.
 pub(crate) fn cyclotomic_polynomial(order: usize) -> Polynomial {
@@ -16,6 +20,16 @@ pub(crate) fn cyclotomic_polynomial(order: usize) -> Polynomial {
         known.push((n, lower.fold(whole, |rest, (_, factor)| over.quotient(rest, factor))));
     }
     over.sparse(&known[known.len() - 1].1)
+}
+
+/// Whether `f` is the cyclotomic polynomial of an order from 3 to [`HIGHEST_ORDER`].
+pub(super) fn is_cyclotomic(f: &[Rational]) -> bool {
+    let has_degree = |&order: &usize| (1..order).filter(|&k| k.gcd(order) == 1).count() + 1 == f.len();
+    f[0] == 1u32
+        && f.iter().eq(f.iter().rev())
+        && (3..=HIGHEST_ORDER.min(5 * f.len()))
+            .filter(has_degree)
+            .any(|order| dense(&cyclotomic_polynomial(order)) == f)
 }
 
 /// The Conway polynomial of this degree over GF(p): the first one whose root generates the units, and has as its

@@ -2,7 +2,7 @@
 //!
 //! Most pairs are settled by their monomial factors, by one dividing the other, or by an image in one variable that
 //! shows them coprime. Over QQ the heuristic of Char, Geddes and Gonnet then reads the divisor off that of two
-//! integers. The primitive remainder sequence is the plain method, and the last resort.
+//! integers, and over GF(p) Brown's method interpolates it. The primitive remainder sequence is the plain method, and the last resort.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,8 @@ use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use termorder_machine::hash::Stream;
 
-use super::univariate::{Over, trimmed};
+use super::layers::Layers;
+use super::univariate::{Dense, Over, trimmed};
 use crate::{Control, Error, Exponent, Field, Integer, Natural, Polynomial, Rational, TermOrder};
 
 /// The heuristic gives up before its integers have this many bits.
@@ -117,7 +118,7 @@ fn gcd_of_sums(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Poly
     }
     let degrees = [degrees(f), degrees(g)];
     let lower = |&v: &usize| degrees[0][v].min(degrees[1][v]);
-    let used = (0..f.variable_count()).filter(|&v| degrees[0][v] + degrees[1][v] > 0);
+    let mut used = (0..f.variable_count()).filter(|&v| degrees[0][v] + degrees[1][v] > 0);
     let variable = used.clone().min_by_key(lower).expect("a sum has a variable");
     if lower(&variable) == 0 || are_coprime_in(variable, f, g) {
         let parts = [f, g].map(|f| coefficients(f, variable));
@@ -128,12 +129,61 @@ fn gcd_of_sums(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Poly
             return Ok(g.clone());
         }
     }
-    if f.field().characteristic() == 0
-        && let Some(divisor) = heuristic(f, g, control)?
-    {
-        return Ok(divisor);
+    let found = match used.rfind(|&v| v != variable) {
+        _ if f.field().characteristic() == 0 => heuristic(f, g, control)?,
+        _ if degrees.iter().flatten().any(|&degree| degree >= IMAGE_DEGREE) => None,
+        Some(other) => by_interpolation(other, f, g, control)?,
+        None => {
+            let [first, second] = [f, g].map(|f| Layers::of(f, variable));
+            let divisor = Over(f.field()).gcd(first.lead().1, second.lead().1);
+            Some(first.without_content().0.times(&divisor).polynomial(f)?)
+        }
+    };
+    found.map_or_else(|| by_remainders(variable, f, g, control), Ok)
+}
+
+/// The greatest common divisor over GF(p) from those at values of `variable`, unless the field has too few of them.
+///
+/// Once their contents are gone, the divisor at a value has at least the leading monomial of the true one. So a candidate
+/// with the least leading monomial that was seen is the answer if it divides both.
+fn by_interpolation(
+    variable: usize,
+    f: &Polynomial,
+    g: &Polynomial,
+    control: &Control,
+) -> Result<Option<Polynomial>, Error> {
+    let (field, over) = (f.field(), Over(f.field()));
+    let [(first, of_first), (second, of_second)] = [f, g].map(|f| Layers::of(f, variable).without_content());
+    let (content, lead) = (over.gcd(&of_first, &of_second), over.gcd(first.lead().1, second.lead().1));
+    // The interpolated multiple of the divisor has the leading coefficient `lead`, and comes with the polynomial
+    // that vanishes at the values so far.
+    let mut known: Option<(Layers, Dense)> = None;
+    for point in (0..field.characteristic().min(4 * u64::from(IMAGE_DEGREE))).map(Rational::from) {
+        if [&first, &second].iter().any(|layers| over.value(layers.lead().1, &point) == 0u32) {
+            continue;
+        }
+        let [a, b] = [&first, &second].map(|layers| layers.at(&point).polynomial(f));
+        let image = Layers::of(&gcd(&a?, &b?, control)?, variable);
+        let unit = field.inverse(&image.lead().1[0]).expect("a leading coefficient is not zero");
+        let image = image.times(&[field.mul(&unit, &over.value(&lead, &point))]);
+        let root = [field.neg(&point), Rational::ONE];
+        match known.as_mut().filter(|(sum, _)| sum.lead().0 <= image.lead().0) {
+            None => known = Some((image, root.into())),
+            Some((sum, _)) if sum.lead().0 < image.lead().0 => {}
+            Some((sum, vanishing)) => {
+                if !sum.interpolate(&image, &point, vanishing) {
+                    let candidate = sum.without_content().0.times(&content).polynomial(f)?;
+                    if quotient(f, &candidate, control)?.is_some()
+                        && quotient(g, &candidate, control)?.is_some()
+                    {
+                        return Ok(Some(candidate));
+                    }
+                }
+                *vanishing = over.mul(vanishing, &root);
+            }
+        }
     }
-    by_remainders(variable, f, g, control)
+    Ok(None)
 }
 
 fn gcd_of_all(mut list: Vec<Polynomial>, control: &Control) -> Result<Polynomial, Error> {
@@ -323,7 +373,8 @@ mod tests {
     fn the_shortcuts_agree_with_the_remainder_sequence() {
         let (mut random, control) = (fastrand::Rng::with_seed(18), Control::new());
         for round in 0..300 {
-            let ring = Ring::numbered(Field::new([0, 0, 2, 7][round % 4]).unwrap(), "a", 1 + round % 3);
+            let ring =
+                Ring::numbered(Field::new([0, 0, 2, 7, 32003][round % 5]).unwrap(), "a", 1 + round % 3);
             let [f, g, common] = [(); 3].map(|()| {
                 let term = |_| {
                     let monomial: Vec<_> = ring.names().iter().map(|_| random.u32(0..3)).collect();

@@ -6,6 +6,7 @@
 use malachite::base::num::arithmetic::traits::{Abs, Lcm, Mod, Pow};
 use malachite::base::num::basic::traits::One;
 
+use super::classical::is_cyclotomic;
 use super::factors::{by_degree, large_primes, of_equal_degree};
 use super::univariate::{Dense, Over};
 use crate::{Control, Error, Field, Integer, Natural, Rational};
@@ -21,7 +22,10 @@ const MOST_FACTORS: usize = 22;
 /// Whether a monic polynomial of a positive degree below 128 is irreducible.
 pub(super) fn is_irreducible(field: Field, f: &[Rational], control: &Control) -> Result<bool, Error> {
     let (over, degree) = (Over(field), f.len() - 1);
-    if !over.is_squarefree(f) {
+    // A cyclotomic polynomial has many factors modulo every prime, which is the worst case for the method.
+    if field.characteristic() == 0 && is_cyclotomic(f) {
+        return Ok(true);
+    } else if !over.is_squarefree(f) {
         return Ok(false);
     } else if field.characteristic() > 0 {
         return Ok(by_degree(over, f, degree / 2, control)?.is_empty());
@@ -68,7 +72,7 @@ fn integral(f: &[Rational]) -> Dense {
 fn lifted(over: Over, f: &[Rational], factor: Dense, steps: u64, control: &Control) -> Result<Dense, Error> {
     let image = |f: &[Rational]| over.image(f).expect("the coefficients are integers");
     let cofactor = over.remainder(over.quotient(image(f), &factor), &factor);
-    let (inverse, mut lifted) = (over.inverse(&cofactor, &factor), factor.clone());
+    let (inverse, mut lifted) = (over.inverse(&cofactor, &factor, control)?, factor.clone());
     for step in 1..steps {
         control.check()?;
         let power = Rational::from(over.0.characteristic()).pow(step);

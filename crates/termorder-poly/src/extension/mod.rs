@@ -19,6 +19,7 @@ mod factors;
 mod field;
 mod gcd;
 mod irreducible;
+mod layers;
 mod polynomial;
 mod print;
 mod reduction;
@@ -26,7 +27,7 @@ mod scalar;
 mod system;
 mod univariate;
 
-pub(crate) use classical::{conway_polynomial, cyclotomic_polynomial};
+pub(crate) use classical::{HIGHEST_ORDER, conway_polynomial, cyclotomic_polynomial};
 pub use field::{AnyField, Extension};
 pub use gcd::{coprime_factors, primitive_part};
 pub use polynomial::ExtendedPolynomial;

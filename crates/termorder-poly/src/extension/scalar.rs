@@ -220,9 +220,11 @@ impl Arithmetic<'_> {
         let inverse = |c: &Rational| base.inverse(c).ok_or(Error::DivisionByZero);
         Ok(match &a.0 {
             Form::Constant(c) => Scalar(Form::Constant(inverse(c)?)),
-            Form::Algebraic(f) => {
-                Scalar::algebraic(Over(base).inverse(f, self.field.modulus().ok_or(Error::RingMismatch)?))
-            }
+            Form::Algebraic(f) => Scalar::algebraic(Over(base).inverse(
+                f,
+                self.field.modulus().ok_or(Error::RingMismatch)?,
+                self.control,
+            )?),
             Form::Fraction(parts) => {
                 let unit = inverse(&content(&parts[0]))?;
                 Scalar::fraction(parts[1].times_element(&unit), parts[0].times_element(&unit))

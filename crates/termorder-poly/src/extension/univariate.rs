@@ -3,7 +3,7 @@
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::BitIterable;
 
-use crate::{Field, Natural, Polynomial, Rational};
+use crate::{Control, Field, Natural, Polynomial, Rational, Stopped};
 
 pub(super) type Dense = Vec<Rational>;
 
@@ -106,15 +106,21 @@ impl Over {
     }
 
     /// The inverse of `f` modulo a monic polynomial that is coprime to it, by Euclid's extended algorithm.
-    pub(super) fn inverse(self, f: &[Rational], modulus: &[Rational]) -> Dense {
+    pub(super) fn inverse(
+        self,
+        f: &[Rational],
+        modulus: &[Rational],
+        control: &Control,
+    ) -> Result<Dense, Stopped> {
         let (mut old, mut new) = ((modulus.to_vec(), Vec::new()), (f.to_vec(), vec![Rational::ONE]));
         while let Some(unit) = new.0.last().and_then(|lead| self.0.inverse(lead)) {
+            control.check()?;
             let (divisor, cofactor) = (self.scale(&new.0, &unit), self.scale(&new.1, &unit));
             let quotient = self.quotient(old.0.clone(), &divisor);
             new = (self.remainder(old.0, &divisor), self.sub(&old.1, &self.mul(&quotient, &cofactor)));
             old = (divisor, cofactor);
         }
-        old.1
+        Ok(old.1)
     }
 
     /// A power modulo a monic polynomial of positive degree.

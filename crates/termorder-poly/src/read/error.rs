@@ -77,7 +77,8 @@ impl Fault {
     }
 
     pub(crate) fn quotient_ring(at: usize) -> Self {
-        Self::new(at, "quotient rings are not supported").way_out("use a polynomial ring")
+        Self::new(at, "quotient rings are not supported")
+            .way_out("use a polynomial ring, or write a field as in `toField(QQ[a]/(a^2 + 1))`")
     }
 
     /// The refusal of a variable in a denominator, of which `what` is the sign.

@@ -143,6 +143,16 @@ fn evaluate<'a>(body: &'a str, frame: &mut Frame, request: &Request<'a>) -> Read
     if !request.blocks && script.lists.is_empty() && has_rule() {
         parser.scope.note("a line `---` was read as a comment; it parts blocks only with --blocks".into());
     }
+    if let Some(field) = request.field.as_ref().and_then(AnyField::extension)
+        && field.base().characteristic() > 0
+        && !field.has_parameters()
+        && script.ring.is_none()
+        && parser.scope.find(&field.names()[0]).is_some()
+    {
+        parser
+            .scope
+            .note(format!("`{}` was taken as the root in {field}, and not as a variable", field.names()[0]));
+    }
     parser.scope.style.latex = parser.lexer.latex.seen;
     Ok((script, parser.scope))
 }

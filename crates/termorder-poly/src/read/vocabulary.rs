@@ -36,7 +36,13 @@ pub(crate) enum Function {
 pub(crate) enum Builder {
     Identity,
     List,
+    Vector,
+    /// Maple's `op`, which gives the items of a list one by one.
+    Items,
+    Append,
     Ideal,
+    /// Macaulay2's `monomialIdeal`, which takes the initial ideal of anything but monomials.
+    MonomialIdeal,
     Generators,
     /// One variable of the ring, or one generator of an ideal.
     Generator,
@@ -74,13 +80,14 @@ pub(crate) fn builder(word: &str, dialect: Dialect) -> Option<Builder> {
     Some(match word {
         "toString" | "toExternalString" | "time" | "elapsedTime" | "elapsedTiming" | "Expand"
         | "InputForm" | "copy" | "deepcopy" => Builder::Identity,
-        "toList" | "toSequence" | "list" | "List" | "tuple" | "vector" | "Sequence" | "System"
-        | "collect" | "QQMPolyRingElem" | "FqMPolyRingElem" | "fpMPolyRingElem" | "intvec" | "splice" => {
-            Builder::List
-        }
-        "ideal" | "Ideal" | "monomialIdeal" | "PolynomialIdeal" | "subring" | "subalgebra" | "Subalgebra" => {
-            Builder::Ideal
-        }
+        "toList" | "toSequence" | "list" | "List" | "tuple" | "Sequence" | "System" | "collect"
+        | "QQMPolyRingElem" | "FqMPolyRingElem" | "fpMPolyRingElem" | "intvec" | "splice" => Builder::List,
+        "vector" => Builder::Vector,
+        "op" if dialect == Dialect::Maple => Builder::Items,
+        "append" if dialect == Dialect::Macaulay2 => Builder::Append,
+        "Append" if matches!(dialect, Dialect::Mathematica | Dialect::Magma) => Builder::Append,
+        "monomialIdeal" => Builder::MonomialIdeal,
+        "ideal" | "Ideal" | "PolynomialIdeal" | "subring" | "subalgebra" | "Subalgebra" => Builder::Ideal,
         "gens" | "generators" | "Generators" | "Gens" | "indets" | "Indets" => Builder::Generators,
         "vars" if dialect == Dialect::Macaulay2 => Builder::Generators,
         "maxideal" => Builder::Generators,

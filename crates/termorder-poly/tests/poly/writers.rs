@@ -180,7 +180,7 @@ const MAPLE: Syntax = Syntax {
     list: "F := [<a>];",
     calls: &["G := Basis(F, <o>(<v>)<p>);", "nops(Groebner:-Basis(F, <o>(<v>)<p>));"],
     asides: &["# F := [];", "print(f0);", "t0 := time():", "h := proc(F) F[1] end proc:"],
-    unknown: &["F := map(diff, F, x);", "F := [op(F), f0];", "F[1] := f0;"],
+    unknown: &["F := map(diff, F, x);", "F := subs(x = 1, F);", "F[1] := f0;"],
 };
 
 const COCOA: Syntax = Syntax {

@@ -135,7 +135,7 @@ impl<'a> Names<'a> {
             () if self.exact.contains_key(stem) && spelling.ends_with(')') => {
                 "write `*` for a product, or declare it"
             }
-            () => "add it to the variables",
+            () => "add it to the variables, or make it a parameter, as with --field 'QQ(a)'",
         })
     }
 }

@@ -23,6 +23,8 @@ pub(crate) struct Word<'a> {
     pub is_exact: bool,
     /// Whether it names an array of variables, whose entries such as `x[1]` are aliases.
     pub is_array: bool,
+    /// Whether Singular has declared it to hold integers.
+    pub holds_integers: bool,
     /// Where it first stands before a bracket, as a function would.
     pub called: Option<usize>,
     /// Whether it also stands before no bracket.
@@ -71,6 +73,8 @@ pub(crate) struct Scope<'a> {
     pub ring: Option<(Reading<AnyField>, Vec<String>)>,
     /// Whether a field has been made from that ring, so that a ring over that field may take its place.
     pub is_ring_auxiliary: bool,
+    /// The name of the ring that was declared last.
+    pub last_ring: Option<String>,
     /// For each ASCII letter, whether a word that starts with it has had a value other than a scalar. That spares
     /// most words of a long text a look-up. All other first bytes share the bit 0.
     object_initials: u64,

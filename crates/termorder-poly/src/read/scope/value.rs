@@ -27,6 +27,8 @@ pub(crate) enum Shape {
     Ideal,
     /// A range or a repetition, whose items count one by one in a list around it.
     Sequence,
+    /// A vector of Macaulay2 or Sage, which is added entry by entry, and is a column in the former.
+    Vector,
     /// The items are the entries, row by row.
     Matrix {
         rows: usize,

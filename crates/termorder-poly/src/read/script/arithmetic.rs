@@ -149,7 +149,8 @@ impl Interpreter<'_, '_> {
             }
             (scalar @ Value::Scalar(_), Value::List(list))
             | (Value::List(list), scalar @ Value::Scalar(_))
-                if scales_lists || matches!(list.shape, Shape::Ideal | Shape::Matrix { .. }) =>
+                if scales_lists
+                    || matches!(list.shape, Shape::Ideal | Shape::Vector | Shape::Matrix { .. }) =>
             {
                 let items = list.items.iter().map(|item| self.times(scalar.clone(), item.clone()));
                 let items = items.collect::<Reading<_>>()?;
@@ -188,7 +189,9 @@ impl Interpreter<'_, '_> {
                 // Singular simplifies a sum of ideals, which changes the generators.
                 (Shape::Ideal, Dialect::Singular) => Err(self.unsupported().way_out("write `I, J`")),
                 (Shape::Ideal, _) | (Shape::List, Dialect::Python) => self.join(&[left, right]),
-                (Shape::Matrix { .. }, _) if !a.is_unplaced && !b.is_unplaced => {
+                (Shape::Matrix { .. } | Shape::Vector, _)
+                    if !a.is_unplaced && !b.is_unplaced && a.size == b.size =>
+                {
                     let sums = a.items.iter().zip(&b.items).map(|(a, b)| self.plus(a.clone(), b.clone()));
                     let sums = sums.collect::<Reading<_>>()?;
                     self.list(a.shape, sums, a.is_table)

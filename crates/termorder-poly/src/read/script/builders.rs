@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::interpreter::{Interpreter, or_unread};
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
-use crate::read::scope::value::{Origin, Shape, Value};
+use crate::read::scope::code::Code;
+use crate::read::scope::value::{List, Origin, Shape, Value};
 use crate::read::vocabulary::Builder;
 
 impl Interpreter<'_, '_> {
@@ -52,8 +53,30 @@ impl Interpreter<'_, '_> {
             (Builder::List, [value @ Value::List(list)]) => match list.shape {
                 Shape::List => value.clone(),
                 Shape::Matrix { .. } if self.dialect == Dialect::Julia => value.clone(),
+                // SymPy gives the entries, and Sage the rows.
+                Shape::Matrix { .. } if list.is_table && self.dialect == Dialect::Python => {
+                    let entries =
+                        List { shape: Shape::List, is_table: false, is_unplaced: true, ..List::clone(list) };
+                    entries.is_absorbed.set(false);
+                    Value::List(Rc::new(entries))
+                }
                 _ => self.list(Shape::List, list.items.clone(), false)?,
             },
+            (Builder::Vector, [Value::List(list)]) if list.depth <= 1 && !list.is_table => {
+                self.list(Shape::Vector, list.items.clone(), false)?
+            }
+            (Builder::Vector, [Value::Scalar(_), ..]) => self.flattened(Shape::Vector, &arguments, false)?,
+            (Builder::Items, [Value::List(list)]) if list.shape == Shape::List => {
+                self.list(Shape::Sequence, list.items.clone(), list.is_table)?
+            }
+            (Builder::Append, [value @ Value::List(list), last]) if list.shape == Shape::List => {
+                let last = self.list(Shape::List, vec![last.clone()], false)?;
+                self.join(&[value.clone(), last])?
+            }
+            (Builder::MonomialIdeal, _) => {
+                let ideal = self.flattened(Shape::Ideal, &arguments, is_macaulay2)?;
+                return Ok(self.has_only_terms(&ideal)?.then_some(ideal));
+            }
             (Builder::Identity | Builder::List, _) => self.list(Shape::List, arguments, is_table)?,
             (Builder::Ideal, _) => self.flattened(Shape::Ideal, &arguments, is_macaulay2)?,
             (Builder::Flatten, [Value::List(list)])
@@ -86,6 +109,7 @@ impl Interpreter<'_, '_> {
                     let rows = rows.collect::<Reading<_>>()?;
                     self.list(Shape::List, rows, list.is_table)?
                 }
+                Shape::Vector => self.list(Shape::List, list.items.clone(), false)?,
                 _ => value.clone(),
             },
             (Builder::First | Builder::Last, [value @ Value::List(list)])
@@ -107,7 +131,9 @@ impl Interpreter<'_, '_> {
                     (_, [Value::List(list)]) if !list.is_unplaced => match (builder, list.shape) {
                         (Builder::RowCount, Shape::Matrix { rows, .. }) => rows,
                         (Builder::ColumnCount, Shape::Matrix { columns, .. }) => columns,
-                        (Builder::Length, Shape::List | Shape::Ideal | Shape::Sequence) => list.items.len(),
+                        (Builder::Length, Shape::List | Shape::Ideal | Shape::Sequence | Shape::Vector) => {
+                            list.items.len()
+                        }
                         _ => return Ok(None),
                     },
                     _ => return Ok(None),
@@ -119,6 +145,23 @@ impl Interpreter<'_, '_> {
             _ => return self.apply_to_matrix(builder, name, &arguments),
         };
         Ok(Some(value))
+    }
+
+    /// Whether no sum is written in any polynomial of `value`.
+    fn has_only_terms(&mut self, value: &Value) -> Reading<bool> {
+        let mut pending = self.scalars(value)?;
+        while let Some(scalar) = pending.pop() {
+            self.charge(self.scope.scalar(scalar).code.len())?;
+            for pair in self.scope.scalar(scalar).code.windows(2) {
+                match *pair {
+                    [Code::Open, _] => {}
+                    [_, Code::Term { .. }] => return Ok(false),
+                    [_, Code::Named { scalar, .. } | Code::Scalar(scalar)] => pending.push(scalar),
+                    _ => {}
+                }
+            }
+        }
+        Ok(true)
     }
 
     /// The variables of the ring as a list, or as a matrix with one row.

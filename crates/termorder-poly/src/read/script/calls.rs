@@ -28,8 +28,11 @@ impl Interpreter<'_, '_> {
         let at = self.at;
         let result = Value::opaque(Origin::Result, Fault::not_evaluated(at, &name));
         let has_basis = self.script.calls.iter().any(|call| !call.is_test);
-        let is_list = matches!(arguments.first(), Some(Value::List(_)));
-        if is_test && has_basis && (!is_list || self.script.disturbance.is_some()) {
+        let may_be_list = match arguments.first() {
+            Some(Value::Opaque(opaque)) => opaque.origin == Origin::Unread,
+            first => matches!(first, Some(Value::List(_))),
+        };
+        if is_test && has_basis && (!may_be_list || self.script.disturbance.is_some()) {
             return Ok(result);
         } else if arguments.is_empty() {
             return Err(Fault::not_evaluated(at, &name));
@@ -39,8 +42,12 @@ impl Interpreter<'_, '_> {
         let mut input =
             Input { at, name, value, is_test, variables: Vec::new(), field: None, orders: Vec::new() };
         let is_single = matches!(input.value, Value::Scalar(_));
+        let is_module = matches!(self.dialect, Dialect::Macaulay2 | Dialect::Singular)
+            && matches!(&input.value, Value::List(list) if matches!(list.shape, Shape::Matrix { rows: 2.., columns: 1 } | Shape::Vector));
         let outcome = match self.script.disturbance.clone() {
             Some(fault) => Err(fault),
+            None if is_module => Err(Fault::new(at, "a column generates a module, and no ideal")
+                .way_out("give the ideal of its entries")),
             None if is_single && !arguments.is_empty() => Err(Fault::not_evaluated(at, &input.name)),
             None => self
                 .statements(arguments, options)
@@ -61,7 +68,9 @@ impl Interpreter<'_, '_> {
         let first = self.script.calls.iter().find(|call| !call.is_test);
         let is_first = first.is_none() && (!input.is_test || self.script.calls.is_empty());
         input.field = field.as_ref().and_then(|(_, field)| field.as_ref().ok().cloned());
-        if let Some(first) = first.filter(|_| !input.is_test)
+        // A test has set its field too.
+        let earlier = first.or_else(|| self.script.calls.first().filter(|test| test.field.is_some()));
+        if let Some(first) = earlier.filter(|_| !input.is_test)
             && (first.field != input.field || first.variables != variables && self.script.ring.is_none())
         {
             let cause = format!(
@@ -139,7 +148,9 @@ impl Interpreter<'_, '_> {
                             at,
                             "an argument after the polynomials is neither their variables nor an option",
                         )
-                        .way_out("remove it")
+                        .way_out(
+                            "put a polynomial into the list, give --eliminate for variables, or remove it",
+                        )
                     })?);
                 }
             }
@@ -172,6 +183,11 @@ impl Interpreter<'_, '_> {
         let Some(value @ (Value::Scalar(_) | Value::Opaque(_))) = arguments.pop() else {
             return Err(Fault::not_evaluated(self.at, "Poly"));
         };
+        if let Value::Scalar(scalar) = value
+            && options.iter().any(|option| matches!(option, Setting::Field(..)))
+        {
+            self.script.over_field.push(scalar);
+        }
         self.apply_options(options, rest).map(|()| value)
     }
 }

@@ -57,6 +57,7 @@ impl Interpreter<'_, '_> {
             self.scope.bind(word, Value::Ring);
         }
         let Some((name, variables)) = targets.split_first() else { return Ok(()) };
+        self.scope.last_ring = Some(name.clone());
         self.bind_variables(variables, &groups)?;
         if !self.scope.declared.contains(name) {
             let word = self.scope.intern(name.clone().into(), at)?;
@@ -97,7 +98,7 @@ impl Interpreter<'_, '_> {
     }
 
     fn take_ring_options(&mut self, options: RingOptions) -> Reading<()> {
-        let RingOptions { order, weights, degrees, lex_by_default } = options;
+        let RingOptions { order, weights, degrees, has_heft, lex_by_default } = options;
         self.script.degrees = degrees.map(|degrees| self.written(degrees)).transpose()?;
         let mut written = order.map(|order| self.written(order)).transpose()?;
         if let Some(weights) = weights {
@@ -110,6 +111,9 @@ impl Interpreter<'_, '_> {
             let value =
                 parts.into_iter().collect::<Option<_>>().and_then(|parts| self.order("*".into(), parts).ok());
             written = Some(Written { wording, value });
+        }
+        if has_heft {
+            written = Some(Written { wording: "Heft => ...".into(), value: None });
         }
         let wording = |source: &OrderSource| source.written.as_ref().map(|written| written.wording.clone());
         let source = OrderSource { written, lex_by_default, ..OrderSource::default() };

@@ -137,7 +137,7 @@ impl Interpreter<'_, '_> {
                 let positions = self.positions(index, first, list.items.len())?;
                 let is_table = list.is_table && positions.len() > 1;
                 return self.list(
-                    Shape::List,
+                    if list.shape == Shape::Vector { Shape::Vector } else { Shape::List },
                     positions.into_iter().map(|i| list.items[i].clone()).collect(),
                     is_table,
                 );
@@ -179,6 +179,8 @@ impl Interpreter<'_, '_> {
             self.dialect != Dialect::Macaulay2 && indices.iter().any(|index| matches!(index, Index::One(_)));
         if is_vector && self.dialect != Dialect::Python {
             self.list_of(Shape::List, part.entries)
+        } else if self.dialect == Dialect::Macaulay2 && matches!(indices[1], Index::One(_)) {
+            self.list_of(Shape::Vector, part.entries)
         } else {
             self.matrix_value(part)
         }

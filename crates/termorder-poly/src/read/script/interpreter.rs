@@ -147,8 +147,20 @@ impl Interpreter<'_, '_> {
             arguments
                 .retain(|argument| std::mem::take(&mut is_first) || !matches!(argument.form, Form::Text(_)));
         }
+        // Singular's `std(I, f)` adds a generator, unless `f` is a Hilbert series or a weight.
+        let is_series = |argument: &Expression| match &argument.form {
+            Form::Passage(passage) => passage.head == "hilb",
+            &Form::Name(word) => self.scope.word(word).holds_integers,
+            _ => false,
+        };
+        let adds_generator =
+            self.dialect == Dialect::Singular && name == "std" && !arguments.iter().skip(1).all(is_series);
         self.at = at;
         let (mut arguments, is_table) = self.items(arguments)?;
+        if adds_generator {
+            let fault = Fault::new(at, "the second argument of `std` may be a generator");
+            arguments = vec![Value::opaque(Origin::Unread, fault.way_out("put it into the ideal"))];
+        }
         arguments.splice(..0, receiver);
         match function {
             Function::Builder(builder) => {

@@ -11,6 +11,20 @@ use crate::read::vocabulary::Builder;
 
 type Entries = Matrix<ScalarId>;
 
+fn blocks(at: usize) -> Fault {
+    Fault::new(at, "a matrix of blocks is not evaluated").way_out("write its entries out")
+}
+
+/// Whether a part of a matrix is or holds a block with several rows.
+fn has_tall_block(value: &Value, vectors_are_columns: bool) -> bool {
+    let Value::List(list) = value else { return false };
+    match list.shape {
+        Shape::Matrix { rows, .. } => rows > 1,
+        Shape::Vector => vectors_are_columns,
+        _ => list.items.iter().any(|item| has_tall_block(item, vectors_are_columns)),
+    }
+}
+
 impl Interpreter<'_, '_> {
     /// Gives nothing if the builder does not take such arguments.
     pub(super) fn apply_to_matrix(
@@ -23,8 +37,9 @@ impl Interpreter<'_, '_> {
         let matrix = match (builder, arguments) {
             (Builder::Matrix, [value @ List(list)]) => {
                 // A flat list is a column for SymPy and Julia.
-                let is_column =
-                    name == "Matrix" && self.dialect == Dialect::Python || self.dialect == Dialect::Julia;
+                let is_sympy =
+                    name == "Matrix" && self.dialect == Dialect::Python && self.script.ring.is_none();
+                let is_column = is_sympy || self.dialect == Dialect::Julia;
                 let is_flat = list.depth == 1 && !matches!(list.shape, Shape::Matrix { .. });
                 let matrix = self.matrix(value)?;
                 if is_flat && is_column { matrix.transpose() } else { matrix }
@@ -54,6 +69,15 @@ impl Interpreter<'_, '_> {
             (Builder::PaddedMatrix, [rows, columns, entries @ ..]) => match (self.count(rows)?, entries) {
                 (0, [matrix @ List(_)]) => self.matrix(matrix)?,
                 (0, _) => return Ok(None),
+                // Singular keeps the size of a matrix that is assigned to one of another size.
+                (_, [matrix @ List(list)]) if matches!(list.shape, Shape::Matrix { .. }) => {
+                    let matrix = self.matrix(matrix)?;
+                    if (matrix.rows, matrix.columns) != (self.count(rows)?, self.count(columns)?) {
+                        return Err(Fault::new(self.at, "this matrix is given one of another size")
+                            .way_out("declare it without a size"));
+                    }
+                    matrix
+                }
                 _ => self.filled(rows, Some(columns), entries, true)?,
             },
             (Builder::Reshape, [entries @ List(list), rows, columns]) if !list.is_table => {
@@ -105,10 +129,16 @@ impl Interpreter<'_, '_> {
         self.list_of(Shape::Matrix { rows, columns }, entries)
     }
 
-    /// A matrix, a list of its rows, or one row.
+    /// A matrix, a list of its rows, or one row. In Macaulay2 a vector is a column.
     pub(super) fn matrix(&mut self, value: &Value) -> Reading<Entries> {
         let entries = self.scalars(value)?;
         let Value::List(list) = value else { return Ok(Matrix { rows: 1, columns: 1, entries }) };
+        let is_macaulay2 = self.dialect == Dialect::Macaulay2;
+        let is_vector = |value: &Value| matches!(value, Value::List(list) if list.shape == Shape::Vector);
+        let has_columns = is_macaulay2 && (is_vector(value) || list.items.iter().all(is_vector));
+        if !has_columns && list.items.iter().any(|item| has_tall_block(item, is_macaulay2)) {
+            return Err(blocks(self.at));
+        }
         let width = |row: &Value| match row {
             Value::List(row) if !row.is_table && (row.depth <= 1 || list.items.len() == 1) => {
                 Some(row.items.len())
@@ -129,7 +159,8 @@ impl Interpreter<'_, '_> {
                 ));
             }
         };
-        Ok(Matrix { rows, columns, entries })
+        let matrix = Matrix { rows, columns, entries };
+        Ok(if has_columns && !list.items.is_empty() { matrix.transpose() } else { matrix })
     }
 
     /// A matrix in which the place of each entry matters.
@@ -140,8 +171,8 @@ impl Interpreter<'_, '_> {
     }
 
     pub(super) fn unplaced(&self) -> Fault {
-        Fault::new(self.at, "the positions in a list of minors or Pfaffians are not evaluated")
-            .way_out("use `det` of a submatrix, or print the polynomials and paste those")
+        Fault::new(self.at, "the positions in this list are not evaluated")
+            .way_out("take an entry or `det` of a submatrix, or print the polynomials and paste those")
     }
 
     /// Julia's `[a b; c d]`. With one cell in each row it joins polynomials and lists.
@@ -153,10 +184,7 @@ impl Interpreter<'_, '_> {
         match self.list(Shape::List, rows, false)? {
             rows if rows.extent().1 == 2 => self.matrix(&rows).and_then(|matrix| self.matrix_value(matrix)),
             opaque @ Value::Opaque(_) => Ok(opaque),
-            _ => {
-                Err(Fault::new(self.at, "a matrix of blocks is not evaluated")
-                    .way_out("write its entries out"))
-            }
+            _ => Err(blocks(self.at)),
         }
     }
 
@@ -248,7 +276,7 @@ impl Interpreter<'_, '_> {
     }
 
     pub(super) fn matrix_product(&mut self, left: &Value, right: &Value) -> Reading<Value> {
-        let is_flat = |value: &Value| matches!(value, Value::List(list) if list.shape == Shape::List && list.depth == 1);
+        let is_flat = |value: &Value| matches!(value, Value::List(list) if matches!(list.shape, Shape::List | Shape::Vector) && list.depth == 1);
         if is_flat(left) || is_flat(right) {
             return Err(Fault::new(self.at, "a product with a vector is not evaluated")
                 .way_out("write it as a matrix"));

@@ -361,7 +361,7 @@ impl<'t> Translation<'t, '_> {
                 self.rows.weights(&rest, &vec![1; count as usize])
             }
             ("Elim", [eliminated], [], []) => self.rows.weights(eliminated, &vec![1; eliminated.len()]),
-            ("elim", [], &[count], []) => {
+            ("elim", [], &[count], []) if width.is_none() => {
                 self.default_block(Some(count)).and_then(|()| self.default_block(None))
             }
             ("lexdeg", _, [], []) => variables

@@ -14,6 +14,8 @@ pub(crate) struct Script {
     pub symbols: Vec<String>,
     /// A field that is given without a ring.
     pub field: Option<Reading<AnyField>>,
+    /// The polynomials that SymPy's `Poly` has given that field. It is the input's only if one of them is needed.
+    pub over_field: Vec<ScalarId>,
     pub named_fields: Vec<Rc<NamedField>>,
     /// The order of each declaration of the ring, and of each line `order ...`.
     pub ring_orders: Vec<OrderSource>,
@@ -36,6 +38,8 @@ pub(crate) struct Script {
 
     /// The first refused statement after a call. It has no bearing unless another call follows.
     pub disturbance: Option<Fault>,
+    /// Whether Mathematica has had a definition with `:=`, which it evaluates only when the name is used.
+    pub has_delayed_definition: bool,
     /// The word, such as `end`, that has ended the problem.
     pub ended_by: Option<String>,
     /// How many lines `---` have passed.

@@ -86,6 +86,16 @@ pub(crate) fn select(
         return Err(Fault::new(0, "there are no polynomials"));
     }
     find_needs(&mut selection, script, scope);
+    if let Some(&first) = script.over_field.first()
+        && script.calls.iter().all(|call| call.field.is_none())
+        && !script.over_field.iter().any(|&scalar| selection.needs[scalar as usize].is_needed())
+    {
+        return Err(Fault::new(
+            scope.scalar(first).at,
+            "this polynomial has a field of its own, and is not in the input",
+        )
+        .way_out("remove it"));
+    }
     if selection.is_list {
         check_loose(&selection, script, scope, dialect)?;
     }
@@ -111,7 +121,23 @@ fn calls(script: &Script, scope: &mut Scope<'_>) -> Reading<Inputs> {
             script.calls[0].name
         ));
     }
+    // That some equations are solved does not make them the input in place of an ideal.
+    if script.calls.iter().all(|call| call.is_test && call.name.to_lowercase().ends_with("solve")) {
+        let ideals = script
+            .lists
+            .iter()
+            .filter(|other| other.list.shape == Shape::Ideal && !other.list.is_absorbed.get());
+        inputs.extend(
+            ideals
+                .take(100)
+                .map(|ideal| (ideal.at, Value::List(Rc::clone(&ideal.list)), second_list(ideal.at))),
+        );
+    }
     Ok(inputs)
+}
+
+fn second_list(at: usize) -> Fault {
+    Fault::new(at, "this is a second list of polynomials").way_out("keep only the one that is meant")
 }
 
 fn lists(
@@ -132,8 +158,7 @@ fn lists(
         }
         let value = Value::List(Rc::clone(list));
         let Some(scalars) = value.scalars().filter(|scalars| !scalars.is_empty()) else { continue };
-        let second = Fault::new(*at, "this is a second list of polynomials")
-            .way_out("keep only the one that is meant");
+        let second = second_list(*at);
         let moved = permuted(list, scope).filter(|_| !inputs.is_empty() && !is_named && !dialect.is_script());
         if let Some(moved) = moved {
             selection.permutations = Some((*at, moved));

@@ -6,7 +6,7 @@ use super::interpreter::Interpreter;
 use super::record::{Candidate, Input, Loose, OrderSource, Role, Written};
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
-use crate::read::scope::code::{Code, Label, Naming, ScalarId};
+use crate::read::scope::code::{Code, Label, Naming, ScalarId, WordId};
 use crate::read::scope::value::{Origin, Value};
 use crate::read::syntax::tree::{Expression, Form, Passage, Statement};
 use crate::read::vocabulary::{Builder, Function};
@@ -40,15 +40,9 @@ impl Interpreter<'_, '_> {
                 {
                     self.script.ended_by = Some(word);
                 }
+                self.forget(None)?;
             }
-            Statement::Forget(mut words) => {
-                words.retain(|&word| self.scope.word(word).value.is_some());
-                for word in words {
-                    let fault = Fault::new(at, format!("`{}` is cleared", self.scope.spelling(word)));
-                    self.scope
-                        .bind(word, Value::opaque(Origin::Answer, fault.way_out("remove its first value")));
-                }
-            }
+            Statement::Forget(words) => self.forget(words)?,
             Statement::Ring(ring, targets) => self.declare_ring(*ring, &targets)?,
             Statement::Symbols { names, targets, replaces } => {
                 self.declare_symbols(names.clone(), replaces)?;
@@ -99,6 +93,21 @@ impl Interpreter<'_, '_> {
                 }
                 self.record(&value, false)?;
                 self.assign(targets, true, value, if is_number { Naming::Int } else { Naming::Definition })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes their values from these words, or from all. Input that uses one of them after that is refused.
+    fn forget(&mut self, words: Option<Vec<WordId>>) -> Reading<()> {
+        let is_all = words.is_none();
+        let words = words.unwrap_or_else(|| (0..self.scope.words.len() as WordId).collect());
+        self.charge(words.len())?;
+        for word in words {
+            let value = self.scope.word(word).value.as_ref();
+            if value.is_some_and(|value| !is_all || matches!(value, Value::Scalar(_) | Value::List(_))) {
+                let fault = Fault::new(self.at, format!("`{}` is cleared", self.scope.spelling(word)));
+                self.scope.bind(word, Value::opaque(Origin::Answer, fault.way_out("remove its first value")));
             }
         }
         Ok(())
@@ -198,6 +207,7 @@ impl Interpreter<'_, '_> {
         if self.names_variables(&name, &value)? {
             return Ok(());
         }
+        self.check_new_value(label, &value)?;
         let Value::Scalar(scalar) = value else {
             self.check_is_free(label.word)?;
             if !matches!(label.naming, Naming::Int | Naming::Number) {
@@ -226,6 +236,28 @@ impl Interpreter<'_, '_> {
         }
         self.scope.bind(label.word, Value::Scalar(scalar));
         self.record_scalar(scalar, Role::Definition)
+    }
+
+    /// Takes note of what a definition does to the value that its name had.
+    fn check_new_value(&mut self, label: Label, value: &Value) -> Reading<()> {
+        let word = &mut self.scope.words[label.word as usize];
+        word.holds_integers =
+            label.naming == Naming::Int || word.holds_integers && label.naming == Naming::Equals;
+        match (&word.value, value) {
+            (Some(_), _) if self.script.has_delayed_definition => {
+                let cause =
+                    format!("`{}` is given a second value after a definition with `:=`", word.spelling);
+                return Err(Fault::new(self.at, cause).way_out("define with `=`, after the last value"));
+            }
+            // The list that is lost may have been the input, and so may what has taken its place.
+            (Some(Value::List(old)), Value::Opaque(new)) if !word.holds_integers && old.size > 0 => {
+                self.script.unread.get_or_insert_with(|| new.fault.clone());
+            }
+            _ => {}
+        }
+        self.script.has_delayed_definition |=
+            self.dialect == Dialect::Mathematica && label.naming == Naming::Definition;
+        Ok(())
     }
 
     /// Gives each of `targets` its part of a list, or the one target all of the value.

@@ -1,5 +1,6 @@
 //! Calls of the functions that the reader knows, with their arguments and options.
 
+use super::extension::as_in_sympy;
 use super::parser::{Breaks, Parser, Survey};
 use super::passage::Extent;
 use super::tree::{Call, Expression, Form, Setting, Suffix};
@@ -121,6 +122,7 @@ impl Parser<'_> {
         let (word, at) = (self.token().text, self.at());
         let function = match word {
             "T" => Some(Function::Builder(Builder::Transpose)),
+            "list" => Some(Function::Builder(Builder::Flatten)),
             "quo" | "quotient" | "quotient_ring" => return Err(Fault::quotient_ring(at)),
             _ => vocabulary::function(word, Dialect::Python),
         };
@@ -245,8 +247,12 @@ impl Parser<'_> {
             "domain" if matches!(self.token().text, "ZZ" | "QQ") && self.is_whole_argument() => {
                 return self.skip_argument().map(|()| true);
             }
-            "domain" if self.kind() == Kind::Text => Setting::Field(from, self.quoted(Self::required_field)?),
-            "domain" => Setting::Field(from, self.required_field()?),
+            "domain" => {
+                let is_quoted = self.kind() == Kind::Text;
+                let field =
+                    if is_quoted { self.quoted(Self::required_field)? } else { self.required_field()? };
+                Setting::Field(from, as_in_sympy(field, from))
+            }
             "gaussian" if self.phrase("True") => Setting::Field(from, self.gaussian_field(from)),
             "extension" if matches!(self.token().text, "I" | "sqrt") => {
                 let field =
@@ -264,9 +270,13 @@ impl Parser<'_> {
             | "sort" | "wrt" | "First" | "Limit"
                 if key != "Limit" && key != "First" || matches!(call.function, Function::Builder(_)) =>
             {
-                return Err(
-                    Fault::new(from, format!("the option `{key}` is not supported")).way_out("remove it")
-                );
+                let is_about_field = !among(key, "Sort sort wrt First Limit");
+                let way_out = if is_about_field {
+                    "remove it, and give the field, as in --field 'QQ(a)'"
+                } else {
+                    "remove it"
+                };
+                return Err(Fault::new(from, format!("the option `{key}` is not supported")).way_out(way_out));
             }
             _ => return self.skip_argument().map(|()| true),
         };

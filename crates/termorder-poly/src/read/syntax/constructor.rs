@@ -1,6 +1,7 @@
 //! Assignments that make a ring, a field or variables: Macaulay2's `R = QQ[x, y]`, and the constructors of
 //! Sage, SymPy, Oscar, Magma and CoCoA. Assignments to several names at once are here too.
 
+use super::extension::as_in_sympy;
 use super::parser::Parser;
 use super::tree::{Expression, Form, RingDeclaration, Statement};
 use crate::TermOrder;
@@ -187,8 +188,9 @@ impl Parser<'_> {
     /// Passes a field that is a whole right side, and is not spelled as a variable might be.
     fn named_field(&mut self) -> Option<Reading<AnyField>> {
         self.attempt(|parser| {
-            let is_plain =
-                is_one_letter(stem(parser.token().text)) || parser.scope.is_ring(parser.token().text);
+            let word = parser.token().text;
+            let is_plain = (is_one_letter(stem(word)) || parser.scope.is_ring(word))
+                && !parser.lexer.rest().starts_with(".fraction_field");
             let field = parser.field()?;
             (!is_plain && parser.is_past_statement()).then_some(field)
         })
@@ -206,6 +208,7 @@ impl Parser<'_> {
         let Arguments { field, count, mut groups } = self.constructor_arguments(is_named, is_sympy)?;
         let field =
             field.ok_or_else(|| Fault::new(at, "this ring has no field").way_out("give QQ or GF(p)"))?;
+        let field = if is_sympy { as_in_sympy(field, at) } else { field };
         if is_named {
             groups = vec![targets.generators.clone()];
         }
@@ -271,6 +274,7 @@ impl Parser<'_> {
             let starts_names = |kind| matches!(kind, Kind::Text | Kind::Colon);
             let is_order_name = self.dialect() == Dialect::Python && TermOrder::named(token.text).is_some();
             let has_names = is_named
+                || self.dialect() == Dialect::Magma
                 || !arguments.groups.is_empty() && arguments.field.is_some() && (is_sympy || is_order_name);
             if token.kind == Kind::Word && matches!(next.kind, Kind::Equals | Kind::Define) {
                 self.next();

@@ -6,7 +6,7 @@ use malachite::base::num::factorization::traits::IsPrime;
 
 use super::parser::Parser;
 use super::tree::Statement;
-use crate::extension::{AnyField, Extension, conway_polynomial, cyclotomic_polynomial};
+use crate::extension::{AnyField, Extension, HIGHEST_ORDER, conway_polynomial, cyclotomic_polynomial};
 use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::scope::value::Value;
@@ -19,9 +19,6 @@ const ROUND: Bracket = Bracket::Round;
 
 /// A finite field that is given by its size alone has at most this many elements. The systems agree on these.
 const LARGEST_CONWAY_FIELD: i128 = 1 << 16;
-
-/// A root of unity of a higher order than this has a minimal polynomial above the limit.
-const HIGHEST_ORDER: i128 = 420;
 
 type Declared = Option<Reading<AnyField>>;
 
@@ -82,7 +79,13 @@ impl Parser<'_> {
         }
         self.next();
         if among(word, "frac Frac fraction_field FractionField FieldOfFractions") {
+            let is_bare = self.kind() != Kind::Open(ROUND) && !self.scope.is_ring(self.token().text);
             let (base, names) = self.ring_of_generators()?;
+            if is_bare && self.dialect() == Dialect::Macaulay2 {
+                let fault =
+                    Fault::new(at, "Macaulay2 reads `frac QQ[a]` as `(frac QQ)[a]`, which is no field");
+                return Some(Err(fault.way_out("write `frac(QQ[a])`")));
+            }
             let fits = given.is_empty() || given == names;
             return fits.then(|| with_parameters(base, &names, at));
         } else if word == "ext" {
@@ -118,7 +121,8 @@ impl Parser<'_> {
                 self.of_root(&quadratic(square), either(either(given, &names), &["a".into()]), at)
             }
             "CyclotomicField" | "cyclotomic_field" => {
-                let order = self.integer().ok().filter(|order| (1..=HIGHEST_ORDER).contains(order))?;
+                let order =
+                    self.integer().ok().filter(|order| (1..=HIGHEST_ORDER as i128).contains(order))?;
                 let (names, usual) = (self.further_arguments()?.names, [format!("zeta{order}")]);
                 self.of_root(
                     &cyclotomic_polynomial(order as usize),
@@ -415,6 +419,18 @@ impl Parser<'_> {
 
     fn of_root(&self, minimal: &Polynomial, names: &[String], at: usize) -> Reading<AnyField> {
         Extension::with_root(one_name(names, at)?, minimal, self.control).map(Into::into).map_err(refusal(at))
+    }
+}
+
+/// The field as SymPy means it, whose `GF(9)` is the ring of the integers modulo 9.
+pub(super) fn as_in_sympy(field: Reading<AnyField>, at: usize) -> Reading<AnyField> {
+    match field? {
+        AnyField::Extended(field) if field.base().characteristic() > 0 && !field.has_parameters() => {
+            let fault =
+                Fault::new(at, "SymPy's `GF` of a prime power is the integers modulo it, which are no field");
+            Err(fault.way_out("for the finite field, give it as in --field 'GF(9)'"))
+        }
+        field => Ok(field),
     }
 }
 

@@ -161,10 +161,11 @@ impl<'a> Parser<'a> {
 
     /// Runs `parse`, and goes back if it gives nothing.
     pub(crate) fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let start = self.lexer;
+        let (start, notes) = (self.lexer, self.scope.notes.len());
         let result = parse(self);
         if result.is_none() {
             self.lexer = start;
+            self.scope.notes.truncate(notes);
         }
         result
     }

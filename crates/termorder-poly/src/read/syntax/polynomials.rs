@@ -28,6 +28,12 @@ impl Parser<'_> {
         {
             return self.typed_list(label, list.shape);
         }
+        if let (Some(label), Dialect::Maple, Kind::Text) = (label, self.dialect(), self.kind())
+            && self.token().text.trim_matches('\'') == self.scope.spelling(label.word)
+        {
+            self.next();
+            return self.end_statement().map(|()| Statement::Forget(Some(vec![label.word])));
+        }
         let mut value = self.element(label, Some(survey).filter(|_| self.dialect() != Dialect::Phcpack))?;
         value = self.piped(value)?;
         if label.is_none() && self.kind() == Kind::Equals {
@@ -149,7 +155,7 @@ impl Parser<'_> {
                 ("matrix", Builder::PaddedMatrix)
             }
             Shape::Ideal => ("ideal", Builder::Ideal),
-            Shape::List | Shape::Sequence => ("list", Builder::List),
+            Shape::List | Shape::Sequence | Shape::Vector => ("list", Builder::List),
         };
         self.end_statement()?;
         Ok(Statement::Define(label, Expression::call(at, name, Function::Builder(builder), items)))

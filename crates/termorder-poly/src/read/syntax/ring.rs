@@ -205,7 +205,10 @@ impl Parser<'_> {
             Kind::Dot if self.lexer.peek().text.starts_with("quo") => {
                 return Err(Fault::quotient_ring(token.at));
             }
-            Kind::Open(SQUARE) => drop(unsupported(token.at, "a polynomial ring")?),
+            Kind::Open(SQUARE) => {
+                let way_out = "write `frac(QQ[a])[x]` for a parameter, or `QQ[a, x]` for a variable";
+                unsupported(token.at, "a polynomial ring").map_err(|fault| fault.way_out(way_out))?;
+            }
             Kind::Comma | Kind::Colon | Kind::Dot
                 if self.lexer.peek().gap > Gap::None || self.lexer.peek().kind == Kind::End =>
             {

@@ -128,6 +128,11 @@ impl Parser<'_> {
             "end" | "quit" | "exit" | "restart" | "clearAll" => {
                 self.skip_import().map(|_| Statement::End(word.into()))?
             }
+            // Each ring of Singular has its own names for polynomials.
+            "setring" if self.scope.last_ring.as_deref() != Some(next.text) => {
+                return Err(Fault::new(at, "this goes back to another ring")
+                    .way_out("keep one ring and its polynomials"));
+            }
             "use" | "Use" | "setring"
                 if self.scope.is_ring(next.text) && !self.lexer.rest_of_line().contains("::=") =>
             {
@@ -137,7 +142,9 @@ impl Parser<'_> {
             }
             "Clear" | "ClearAll" => {
                 let words = self.skip_import()?;
-                Statement::Forget(words.iter().filter_map(|word| self.scope.find(word)).collect())
+                let has_pattern = self.lexer.text[at..self.at().max(at)].contains('"');
+                let words = words.iter().filter_map(|word| self.scope.find(word));
+                Statement::Forget((!has_pattern).then(|| words.collect()))
             }
             "with" if next.kind != Kind::Open(Bracket::Round) => return Ok(None),
             _ if vocabulary::is_import(word) => {

@@ -12,8 +12,8 @@ pub(crate) enum Statement {
     Rule,
     /// `end`, `quit` or `restart`, after which a script does not go on with the same problem.
     End(String),
-    /// Mathematica's `Clear[f, g]`.
-    Forget(Vec<WordId>),
+    /// Mathematica's `Clear[f, g]` and Maple's `f := 'f'`. A pattern in place of the names may stand for all.
+    Forget(Option<Vec<WordId>>),
     /// A ring, and the names on the left side: its own, and then those for its variables.
     Ring(Box<RingDeclaration>, Vec<String>),
     /// Variables without a ring, and the names on the left side. A list of `variables:` replaces earlier ones.
@@ -67,6 +67,8 @@ pub(crate) struct RingOptions {
     /// Macaulay2's `Weights => ...`, which is compared before the order.
     pub weights: Option<Stated>,
     pub degrees: Option<Stated>,
+    /// Whether Macaulay2 is given a `Heft`, from which it works out the weights of its order.
+    pub has_heft: bool,
     /// The name of the system, if its order is lex unless one is stated.
     pub lex_by_default: Option<&'static str>,
 }

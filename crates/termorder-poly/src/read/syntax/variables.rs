@@ -93,9 +93,8 @@ impl Parser<'_> {
             "MonomialOrder" => self.ring_options.order = Some(self.stated(key.at, Self::order)?),
             "Weights" => self.ring_options.weights = Some(self.stated(key.at, Self::order)?),
             "Degrees" => self.ring_options.degrees = Some(self.stated(key.at, Self::argument)?),
-            "MonomialSize" | "Global" | "DegreeRank" | "Heft" | "Join" | "VariableBaseName" => {
-                self.skip_argument()?
-            }
+            "Heft" => self.ring_options.has_heft = self.skip_argument().map(|()| true)?,
+            "MonomialSize" | "Global" | "DegreeRank" | "Join" | "VariableBaseName" => self.skip_argument()?,
             "SkewCommutative" | "Inverses" | "Local" | "Constants" if self.phrase("false") => {}
             "SkewCommutative" | "WeylAlgebra" if self.phrase("{ }") => {}
             other => return Err(Fault::new(key.at, format!("rings with `{other}` are not supported"))),

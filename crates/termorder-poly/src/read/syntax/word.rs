@@ -59,6 +59,16 @@ impl Parser<'_> {
                 ));
             }
         }
+        // A parameter may have a negative exponent. For a variable that is refused once the field is known.
+        if let Some(Ok(power @ ..0)) = power.map(i32::try_from)
+            && self.scope.declared.contains(self.scope.spelling(word))
+        {
+            let term = Code::Term { at: token.at as u32, negative: false };
+            [Code::Open, term, Code::Word { word, power: 1 }, Code::Close { power }]
+                .into_iter()
+                .for_each(|code| self.emit(code));
+            return Ok(Factor::Word(word));
+        }
         let power = u32::try_from(power.unwrap_or(1));
         let power = power.map_err(|_| Fault::laurent(caret.at, "this exponent is negative"))?;
         match self.scope.word(word).value {

@@ -85,6 +85,14 @@ pub(crate) fn inputs(text: &str) -> Cow<'_, str> {
             unfinished = content.ends_with([',', '+', '-', '=', '|'])
                 || content.ends_with('*') && !content.contains("import");
             prints = match system {
+                // Sage shows the `I` of `I = R.ideal(f); I`.
+                Prompt::Quiet
+                    if content
+                        .rsplit_once("; ")
+                        .is_some_and(|(_, last)| last.chars().all(char::is_alphanumeric)) =>
+                {
+                    true
+                }
                 Prompt::Quiet if starts => !content.split('(').next().is_some_and(|head| head.contains('=')),
                 Prompt::Quiet => prints,
                 _ => !content.ends_with(';'),
