@@ -18,10 +18,7 @@ use crate::tree::leading_candidates;
 use crate::{Error, Goal, Options, Summary, Symmetry, Tuning};
 
 /// The conditions under which `system` keeps its classes of term orders, and their leading monomials.
-///
-/// # Errors
-/// When stopped.
-pub fn class_conditions(system: &ExtendedSystem, control: &Control) -> Result<Conditions, Error> {
+fn class_conditions(system: &ExtendedSystem, control: &Control) -> Result<Conditions, Error> {
     let (field, mut conditions) = (system.field(), Conditions::default());
     let varies = |f: &&termorder_poly::extension::ExtendedPolynomial| f.over_prime_field().is_none();
     for f in system.polynomials().iter().filter(|_| field.has_parameters()).filter(varies) {

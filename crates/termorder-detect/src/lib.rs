@@ -55,7 +55,6 @@ pub use certificate::{
 };
 pub use class_cone::class_cone;
 pub use cluster_worker::ClusterWorker;
-pub use conditions::class_conditions;
 pub use degeneration::{
     Body, Degeneration, Slice, ToricOrbit, ToricOrbits, Tropical, TropicalCone, body, body_over, slice,
     toric_orbits, toric_orbits_over, tropical, tropical_cone,

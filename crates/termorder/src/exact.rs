@@ -62,6 +62,11 @@ impl<'a> Exact<'a> {
         conditions
     }
 
+    /// Notes that the answer depends on every term, as a grading does that was found from the input.
+    pub(crate) fn require_every_term(&self) {
+        self.elsewhere.borrow_mut().join(&Conditions::for_every_term(self.system));
+    }
+
     /// Does `work` in a ring with another number of variables, and keeps its conditions.
     pub(crate) fn in_ring<T>(
         &self,

@@ -45,27 +45,28 @@ pub(crate) fn run(args: &Args, session: &mut Session) -> Result {
         with_run(args.checkpoint.as_deref(), args.scheduler.is_some(), session, |run, _| {
             termorder::degenerations_with(&input, &options, run, &context)
         })?;
+    let heading = heading(&found, if options.valuation.is_some() { "Khovanskii" } else { "SAGBI" });
     let printed = session.print(&found, |session| match format {
-        Some(format) => export(session, format, &heading(&found), &found),
-        None => describe(&found, session),
+        Some(format) => export(session, format, &heading, &found),
+        None => describe(&found, &heading, session),
     });
     saved?;
     printed
 }
 
-fn heading(found: &Answer<Degenerations>) -> String {
+fn heading(found: &Answer<Degenerations>, kind: &str) -> String {
     let count = counted(found.count, "toric degeneration", "toric degenerations");
     let (orbits, order) = (counted(found.orbits, "orbit", "orbits"), grouped(&found.group_order));
     let opening = match (found.is_complete(), found.count) {
-        (true, 0) => return "The input is not a SAGBI basis for any term order".into(),
-        (true, _) => "The SAGBI classes give",
-        (false, _) => "Incomplete: the SAGBI classes give at least",
+        (true, 0) => return format!("The input is not a {kind} basis for any term order"),
+        (true, _) => format!("The {kind} classes give"),
+        (false, _) => format!("Incomplete: the {kind} classes give at least"),
     };
     format!("{opening} {count}, in {orbits} under a group of symmetries of order {order}")
 }
 
-fn describe(found: &Answer<Degenerations>, session: &mut Session) -> Result {
-    writeln!(session, "{}.", heading(found))?;
+fn describe(found: &Answer<Degenerations>, heading: &str, session: &mut Session) -> Result {
+    writeln!(session, "{heading}.")?;
     if let Some(classes) = found.equivalence_classes {
         writeln!(
             session,

@@ -320,3 +320,13 @@ fn a_certificate_is_rejected_if_its_field_or_a_coefficient_is_changed() {
         run_on("verify -", listed.to_string()).expect(1).messages.contains("does not permute the generators")
     );
 }
+
+#[test]
+fn a_grading_that_is_found_has_its_conditions() {
+    for command in ["hilbert algebra", "hilbert leading-algebra", "body", "rank --by preferable"] {
+        let found = run(&format!("{command} --json --field QQ(a) -e 'x^2, x*y^2 + a*x*y*z'")).json();
+        assert_eq!(strings(&found["conditions"]), ["a"], "{command}");
+    }
+    let found = run("relations --json --field QQ(a) -e 'x^2, x + a'").json();
+    assert_eq!(strings(&found["conditions"]), ["a"]);
+}

@@ -283,3 +283,31 @@ fn a_matrix_of_4ti2_gives_monomials() {
         run_on("relations -", wrong).expect(2);
     }
 }
+
+#[test]
+fn bodies_are_compared_in_the_lattices_of_their_generators() {
+    let folder = tempfile::tempdir().unwrap();
+    let [line, conic, other] = [("line", "x, y"), ("conic", "x^2, x*y, y^2"), ("other", "x^4, x^2*y^2, y^4")]
+        .map(|(name, text)| {
+            let path = folder.path().join(name);
+            std::fs::write(&path, answer("body", text).to_string()).unwrap();
+            format!("'{}'", path.display())
+        });
+    let verdict =
+        |first| run(&format!("polytope equivalent {first} {conic} --json")).json()["equivalent"].clone();
+    assert_eq!([verdict(&line), verdict(&other)], [false, true]);
+}
+
+#[test]
+fn a_large_group_is_not_listed_for_degenerations() {
+    // Term orders give the 10! / 8 caterpillars among the trees with ten labelled leaves.
+    let found = answer("degenerations", &example("grassmannian 2 10"));
+    assert_eq!([&found["count"], &found["orbits"]], [453_600, 1]);
+}
+
+#[test]
+fn a_fan_without_finite_bases_stays_at_the_degree_of_its_input() {
+    let invariants = run("invariants -e '(1,2,3), (2,3,4)'").output;
+    let found = run_on("fan sagbi - --count --json", invariants).expect(3).json();
+    assert_eq!([&found["has_finite_sagbi_basis"], &found["degree_limit"]], [&json!(false), &json!(6)]);
+}

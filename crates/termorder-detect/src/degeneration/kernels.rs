@@ -3,7 +3,7 @@
 //! The orthogonal projection onto the row space depends on the kernel alone, and its diagonal, taken modulo a prime,
 //! colours the columns. Only the symmetries that sort these colours best can map one kernel to another, and each of
 //! those is checked exactly. The colours are those of the rational projection if the rank modulo the prime is the true
-//! one, and that is checked too. So no orbit is listed, unless the group is too large for that search.
+//! one, and that is checked too. So no orbit is listed, unless too many symmetries tie in that search.
 
 use rustc_hash::FxHashMap;
 use termorder_control::Control;
@@ -13,8 +13,8 @@ use termorder_poly::{Exponent, Integer, PrimeField};
 use crate::Error;
 use crate::symmetry::Cosets;
 
-/// The search for the best symmetries may hold every element of the group, so it is kept to groups up to this order.
-const LARGEST_GROUP: u64 = 1 << 20;
+/// The symmetries that tie in the search for the best ones may take this many entries.
+const MOST_ENTRIES: usize = 1 << 26;
 const PRIME: u64 = (1 << 61) - 1;
 
 type Matrix = Vec<Vec<Integer>>;
@@ -45,12 +45,14 @@ impl Kernels {
 
     /// The orbit of the kernel of the matrix with these columns.
     pub(super) fn orbit(&mut self, columns: &[&[Exponent]], control: &Control) -> Result<usize, Error> {
-        if columns.is_empty() || self.group.order() > LARGEST_GROUP {
+        if columns.is_empty() || self.group.order() == u64::MAX {
             return self.orbit_by_listing(columns, control);
         }
         let rank = self.rank.map_or_else(|| rank(&rows(columns), control), Ok)?;
         let colours = projection_diagonal(columns, *self.rank.insert(rank)).ok_or(Error::UnluckyPrime)?;
-        let frames = self.group.best(&colours);
+        let Some(frames) = self.group.best(&colours, MOST_ENTRIES / columns.len()) else {
+            return self.orbit_by_listing(columns, control);
+        };
         let arranged =
             |frame: &[u32]| frame.iter().map(|&column| columns[column as usize]).collect::<Vec<_>>();
         let frames = || frames.chunks_exact(columns.len());

@@ -52,7 +52,7 @@ impl Frames {
                 vertex.iter_mut().zip(lead).for_each(|(sum, &exponent)| *sum += u64::from(exponent));
             }
         }
-        let candidates = group.best(&vertex);
+        let candidates = group.best(&vertex, usize::MAX).expect("there is no limit");
         if candidates.len() == variables {
             return Self { variables, images: candidates };
         }

@@ -78,29 +78,36 @@ impl Cosets {
     }
 
     /// All elements `g` for which the list of the `colours[g[i]]` is lexicographically greatest, one after another.
-    pub(crate) fn best(&self, colours: &[u64]) -> Vec<Point> {
+    /// Gives `None` if more than `most` cosets tie on the way, which is the same for all colourings of one orbit.
+    pub(crate) fn best(&self, colours: &[u64], most: usize) -> Option<Vec<Point>> {
         let mut ties = identity(self.points).into_vec();
         let (mut next, mut record) = (Vec::new(), Vec::new());
         for (depth, Level { base, transversal }) in self.levels.iter().enumerate() {
             let settled = *base..self.levels.get(depth + 1).map_or(self.points, |level| level.base);
             record.clear();
+            let mut count = 0;
             for outer in ties.chunks_exact(self.points) {
                 for inner in transversal {
                     let seen = inner[settled.clone()].iter().map(|&i| colours[outer[i as usize] as usize]);
                     let ordering = seen.clone().cmp(record.iter().copied());
                     if ordering.is_gt() {
+                        count = 0;
                         next.clear();
                         record.clear();
                         record.extend(seen);
                     }
-                    if ordering.is_ge() {
+                    count += usize::from(ordering.is_ge());
+                    if ordering.is_ge() && count <= most {
                         next.extend(inner.iter().map(|&i| outer[i as usize]));
                     }
                 }
             }
+            if count > most {
+                return None;
+            }
             std::mem::swap(&mut ties, &mut next);
         }
-        ties
+        Some(ties)
     }
 }
 

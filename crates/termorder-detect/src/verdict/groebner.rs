@@ -19,6 +19,9 @@ use super::witness_clauses::WitnessClauses;
 use crate::tree::{ChoiceTree, Literal};
 use crate::{Error, Options, grading};
 
+/// What a failure earns for the cut by the codimension. It is enough to climb from a leaf to the root many times.
+const ATTEMPTS_FOR_EACH_LITERAL: usize = 16;
+
 #[derive(Clone)]
 pub(crate) struct GroebnerClassTester {
     tester: GroebnerTester,
@@ -30,6 +33,9 @@ pub(crate) struct GroebnerClassTester {
     higher_count: Option<LazyCount>,
     codimension: Option<Arc<CodimensionBound>>,
     hitting_set: HittingSetCut,
+    /// How often that cut may still be tried. A count of monomials is far cheaper, so only failures that no count
+    /// explains earn attempts.
+    hitting_set_attempts: usize,
     /// The time that has gone into failed tests since `higher_count` last brought nothing. It is tried again when
     /// that reaches `higher_count_after`, which is kept well above its own cost.
     time_in_failures: Duration,
@@ -59,6 +65,7 @@ impl GroebnerClassTester {
             codimension: cuts_freely
                 .then(|| Arc::new(CodimensionBound::new(options.tuning.codimension_after))),
             hitting_set: HittingSetCut::default(),
+            hitting_set_attempts: 0,
             time_in_failures: Duration::ZERO,
             higher_count_after: options.tuning.higher_multiples_after,
             leading_terms: Vec::new(),
@@ -82,7 +89,10 @@ impl GroebnerClassTester {
         can_lead: &mut dyn FnMut(Literal) -> Result<bool, Stopped>,
     ) -> Result<bool, Stopped> {
         match self.codimension.as_ref().map(|bound| bound.least()) {
-            Some(codimension @ 2..) => self.hitting_set.refutes(tree, path, codimension, can_lead),
+            Some(codimension @ 2..) if self.hitting_set_attempts > 0 => {
+                self.hitting_set_attempts -= usize::from(self.count.is_some());
+                self.hitting_set.refutes(tree, path, codimension, can_lead)
+            }
             _ => Ok(false),
         }
     }
@@ -107,8 +117,10 @@ impl GroebnerClassTester {
         if let (Some(witness), Some(clauses)) = (witness, &mut self.clauses) {
             levels = clauses.learn(tree, path, &witness, 0, control)?;
         }
-        if let Some(count) = self.count.as_mut().filter(|_| levels > 0) {
-            levels = count.learn(tree, path, control)?.map_or(levels, |counted| counted.min(levels));
+        let count = self.count.as_mut().filter(|_| levels > 0);
+        match count.map_or(Ok(None), |count| count.learn(tree, path, control))? {
+            Some(counted) => levels = levels.min(counted),
+            None => self.hitting_set_attempts = ATTEMPTS_FOR_EACH_LITERAL * tree.literal_count(),
         }
         if let Some((count, started)) = self.higher_count.as_mut().zip(started).filter(|_| levels > 0) {
             self.time_in_failures += started.elapsed();
@@ -121,7 +133,8 @@ impl GroebnerClassTester {
                 }
             }
         }
-        if let Some(bound) = self.codimension.as_ref().filter(|_| levels > 0) {
+        if let Some(bound) = self.codimension.as_ref().filter(|_| levels > 0 && self.hitting_set_attempts > 0)
+        {
             bound.improve(tree, control)?;
         }
         Ok(ClassVerdict::Fail(levels))

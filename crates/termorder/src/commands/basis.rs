@@ -211,6 +211,7 @@ pub fn complete(input: &Input, options: &CompleteOptions, context: &Context) -> 
             (input.ring(), Exact::of(input, control), options.order.choose(input, context)?);
         let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.supports()));
         let no_finite_basis = NoFiniteBasis::prove(input, context);
+        no_finite_basis.iter().for_each(|proof| context.note(proof.to_string()));
         let (elements, is_basis, stopped) = match &exact {
             Some(exact) => {
                 let found = exact.complete(exact.generators, &order, limit)?;
@@ -237,7 +238,7 @@ pub fn complete(input: &Input, options: &CompleteOptions, context: &Context) -> 
                 let kind = if options.degree_limit.is_some() { "the" } else { "the default" };
                 let reached = Message::from(format!("{kind} degree limit {limit} was reached; "));
                 Error::Limit(match &basis.no_finite_basis {
-                    Some(proof) => reached.then(proof.to_string()),
+                    Some(_) => reached.then("the basis is infinite"),
                     None => reached.option("degree_limit").then(" raises it, but the basis may be infinite"),
                 })
             }

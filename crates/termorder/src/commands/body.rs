@@ -86,7 +86,7 @@ pub struct Body {
     #[serde(skip)]
     pub is_inner_bound: bool,
     /// For each element of the basis, its leading exponent over its degree. For a multidegree, the vertices.
-    #[serde(skip)]
+    #[serde(serialize_with = "exact")]
     pub points: Vec<Vec<Rational>>,
     /// The hull of `points`.
     #[serde(skip)]
@@ -119,6 +119,7 @@ pub fn body(input: &Input, options: &BodyOptions, context: &Context) -> Result<A
             || valued.as_ref().map_or_else(|| input.generators(), |valued| Ok(&valued.monomials[..]));
         let (exact, is_whole) =
             (Exact::of(input, control), valued.as_ref().is_none_or(|valued| valued.complete));
+        exact.iter().filter(|_| options.grading.is_none()).for_each(Exact::require_every_term);
         let (mut body, stopped) = match &options.multidegree {
             None => {
                 let (found, basis) = match &exact {
@@ -140,7 +141,8 @@ pub fn body(input: &Input, options: &BodyOptions, context: &Context) -> Result<A
                 (Body { is_normal: found.is_normal, points: found.points, ..body }, found.stopped)
             }
             Some(given) => {
-                let multigrading = multigrading.map_or_else(|| Multigrading::of_degrees(&grading), Ok)?;
+                let multigrading =
+                    multigrading.map_or_else(|| Multigrading::of_degrees(&grading, input, context), Ok)?;
                 let multidegree = multigrading.multidegree(given)?;
                 if multidegree.iter().all(|&entry| entry == 0) {
                     return Err(Error::option("multidegree", "the multidegree zero has no body"));

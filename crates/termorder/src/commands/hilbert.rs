@@ -120,7 +120,7 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
             None => grading(input, options, context)?,
         };
         if multigrading.is_none() && options.multidegree.is_some() {
-            multigrading = Some(Multigrading::of_degrees(&grading)?);
+            multigrading = Some(Multigrading::of_degrees(&grading, input, context)?);
         }
         let fits = |f| {
             is_homogeneous(f, &grading) && multigrading.as_ref().is_none_or(|rows| rows.is_homogeneous(f))
@@ -132,6 +132,9 @@ pub fn hilbert(input: &Input, options: &HilbertOptions, context: &Context) -> Re
         };
         let order = options.order.choose_if(order_matters, input, context)?;
         let exact = Exact::of(input, control);
+        if options.of != SeriesOf::Ideal && options.grading.is_none() {
+            exact.iter().for_each(Exact::require_every_term);
+        }
         let mut initial_ideal = Vec::new();
         let mut of_leads = |basis: &[Polynomial]| {
             initial_ideal.extend(basis.iter().filter_map(|f| f.leading_exponents(&order)).map(<[_]>::to_vec));

@@ -56,6 +56,9 @@ pub fn relations(input: &Input, options: &RelationsOptions, context: &Context) -
                 listed(toric_relations(ring, supports, &term_order, control)?)
             }
             Some(exact) => {
+                if grading.is_none() {
+                    exact.require_every_term();
+                }
                 exact.list(&symbols, &grevlex, exact.relations(exact.generators, grading.as_deref())?)
             }
             None => listed(termorder_subduction::relations(

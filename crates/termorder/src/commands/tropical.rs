@@ -3,7 +3,6 @@
 use serde::Serialize;
 use termorder_control::Control;
 use termorder_detect::{TropicalCone, tropical_cone};
-use termorder_extension::ExtendedPolynomial;
 use termorder_poly::{Integer, Natural, Ring, TermOrder};
 use termorder_polyhedra::Polyhedron;
 
@@ -105,8 +104,7 @@ fn exact_degeneration(
     order: &TermOrder,
     control: &Control,
 ) -> Result<Degeneration> {
-    // The cone depends on every term.
-    exact.generators.iter().flat_map(ExtendedPolynomial::coefficients).for_each(|c| exact.require_nonzero(c));
+    exact.require_every_term();
     let TropicalCone { cone, weight, generator_weights, .. } =
         tropical_cone(input.ring(), input.supports(), order, control)?;
     let lifted = exact.lifted_relations(exact.generators, &TermOrder::weight(weight.iter().cloned()))?;

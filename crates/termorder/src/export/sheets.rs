@@ -20,8 +20,12 @@ impl Sheet<'_> {
     /// The input as `F`, which gives a script its ring.
     fn of_input(input: Option<&Input>, order: &TermOrder) -> Self {
         let Some(input) = input else { return Self::default() };
-
-        Self::default().with("F", "The generators", List::Input(input.listed(order)))
+        let title = if input.valuation().is_some() {
+            "The initial forms of the generators"
+        } else {
+            "The generators"
+        };
+        Self::default().with("F", title, List::Input(input.listed(order)))
     }
 }
 

@@ -119,16 +119,13 @@ impl Answer<Fan> {
             lines.push(format!("Their union has {}.", counted(size, "polynomial", "polynomials")));
         }
         lines.extend(self.no_finite_basis.iter().map(|proof| format!("In fact {proof}.")));
-        // With that proof, the list of the unfinished cones tells a reader nothing.
-        for cone in self.unfinished.iter().flatten().filter(|_| self.no_finite_basis.is_none()) {
-            let orbit =
-                (cone.orbit_size > 1).then(|| format!(", in an orbit of {}", grouped(cone.orbit_size)));
-            lines.push(format!(
-                "The cone of the weight {} is unfinished{}.",
-                cone.weight,
-                orbit.unwrap_or_default()
-            ));
-        }
-        lines
+        // With that proof, the list of the unfinished cones tells a reader nothing. It comes first, as a screen shows the end.
+        let unfinished =
+            self.unfinished.iter().flatten().filter(|_| self.no_finite_basis.is_none()).map(|cone| {
+                let orbit =
+                    (cone.orbit_size > 1).then(|| format!(", in an orbit of {}", grouped(cone.orbit_size)));
+                format!("The cone of the weight {} is unfinished{}.", cone.weight, orbit.unwrap_or_default())
+            });
+        unfinished.chain(lines).collect()
     }
 }

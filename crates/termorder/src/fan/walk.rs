@@ -71,6 +71,7 @@ pub struct FanWalk<'a> {
     pub(super) context: Context<'a>,
     options: termorder_detect::FanOptions,
     wants_union: bool,
+    no_finite_basis: Option<NoFiniteBasis>,
 }
 
 impl<'a> FanWalk<'a> {
@@ -93,8 +94,17 @@ impl<'a> FanWalk<'a> {
         if options.squarefree {
             return Err(Error::option("squarefree", "it is for Gröbner bases"));
         }
-        let limit = options.degree_limit.unwrap_or_else(|| default_degree_limit(input.supports()));
-        Self::new(input, FanKind::Sagbi(limit), options, context)
+        let no_finite_basis = NoFiniteBasis::prove(input, context);
+        // With that proof no cone will be finished, so nothing is gained by going past the degree of the input.
+        let highest = input
+            .supports()
+            .iter()
+            .filter_map(|f| f.total_degree())
+            .max()
+            .filter(|_| no_finite_basis.is_some());
+        let limit =
+            options.degree_limit.or(highest).unwrap_or_else(|| default_degree_limit(input.supports()));
+        Ok(Self { no_finite_basis, ..Self::new(input, FanKind::Sagbi(limit), options, context)? })
     }
 
     fn new(input: &Input, kind: FanKind, given: &FanOptions, context: &Context<'a>) -> Result<Self> {
@@ -113,7 +123,13 @@ impl<'a> FanWalk<'a> {
         if given.union && given.search.up_to_symmetry {
             return Err(Error::conflict("union", "up_to_symmetry"));
         }
-        Ok(Self { input: input.clone(), context: context.clone(), options, wants_union: given.union })
+        Ok(Self {
+            input: input.clone(),
+            context: context.clone(),
+            options,
+            wants_union: given.union,
+            no_finite_basis: None,
+        })
     }
 
     /// Whether any basis is handed out.
@@ -130,8 +146,7 @@ impl<'a> FanWalk<'a> {
         let (ring, grevlex) = (self.input.ring(), TermOrder::grevlex());
         let (mut union, mut known, mut unfinished) = (Vec::new(), HashSet::new(), Vec::new());
         let (mut listed, mut visited) = (0, Ok(()));
-        let is_sagbi = self.options.kind != FanKind::Groebner;
-        let no_finite_basis = is_sagbi.then(|| NoFiniteBasis::prove(&self.input, &self.context)).flatten();
+        let no_finite_basis = self.no_finite_basis.clone();
         let (field, mut exact_union) =
             (self.input.proper_extension().map(|system| system.field()), Vec::new());
         let mut receive = |cone: FanCone, exact: Vec<ExtendedPolynomial>| {

@@ -2,6 +2,7 @@
 
 use termorder_poly::{Exponent, Integer, Polynomial};
 use termorder_polyhedra::{Constraints, Solution};
+use termorder_subduction::generator_degrees;
 
 use super::numbers::{Numbers, cleared};
 use super::polynomials::Input;
@@ -58,7 +59,14 @@ impl Multigrading {
     }
 
     /// A grading by numbers, as one with a single row.
-    pub(crate) fn of_degrees(degrees: &[u64]) -> Result<Self> {
+    pub(crate) fn of_degrees(degrees: &[u64], input: &Input, context: &Context) -> Result<Self> {
+        let found = generator_degrees(input.ring(), input.monomials(), degrees).unwrap_or_default();
+        if let [first @ (2..), others @ ..] = &found[..]
+            && others.iter().all(|other| other == first)
+        {
+            let grading = joined(degrees, ",");
+            context.note(format!("a multidegree is a degree for the grading {grading}, in which each generator has degree {first}"));
+        }
         let row: Option<Vec<i64>> =
             degrees.iter().map(|&degree| i32::try_from(degree).ok().map(i64::from)).collect();
         let row = row.ok_or_else(|| Error::option("multidegree", "the degrees must be below 2^31"))?;

@@ -55,6 +55,11 @@ struct Printed<'a> {
     ambient_dimension: Option<usize>,
     #[serde(borrow)]
     vertices: Option<Rows<'a>>,
+    /// A body has these beside its vertices, and they span its lattice.
+    #[serde(borrow)]
+    points: Option<Rows<'a>>,
+    #[serde(borrow)]
+    lattice_index: Option<&'a RawValue>,
     #[serde(borrow)]
     rays: Option<Rows<'a>>,
     #[serde(borrow)]
@@ -65,7 +70,9 @@ struct Printed<'a> {
 fn from_json(text: &str, context: &Context) -> Result<Generators> {
     let printed: Printed = serde_json::from_str(text)
         .map_err(|error| Error::refused(format!("the JSON has no lists of vertices and rays: {error}")))?;
-    let lists = [&printed.vertices, &printed.rays, &printed.lineality];
+    let is_body = printed.lattice_index.is_some() && printed.vertices.is_some();
+    let points = if is_body && printed.points.is_some() { &printed.points } else { &printed.vertices };
+    let lists = [points, &printed.rays, &printed.lineality];
     let length = lists.iter().find_map(|list| list.as_ref()?.first().map(Vec::len));
     // A stated dimension counts only for the empty set, and costs no more memory than the text has bytes.
     let dimension = length.or(printed.ambient_dimension.filter(|&stated| stated <= text.len().max(10_000)));

@@ -41,9 +41,6 @@ struct Batch {
 ///
 /// If `visit` breaks on the second thread, the search hears of that a few batches later.
 pub(super) fn relayed<T>(visit: Visit<'_>, search: impl FnOnce(Visit<'_>) -> T) -> T {
-    if rayon::current_num_threads() == 1 {
-        return search(visit);
-    }
     let visit = Mutex::new(visit);
     let lock = || visit.lock().unwrap_or_else(PoisonError::into_inner);
     thread::scope(|scope| {
@@ -54,7 +51,8 @@ pub(super) fn relayed<T>(visit: Visit<'_>, search: impl FnOnce(Visit<'_>) -> T) 
             }
             lock()(class, standing)?;
             rows += 1;
-            if rows == SHORT_LIST {
+            // To ask for the number of threads starts the pool, so that waits for a long list too.
+            if rows == SHORT_LIST && rayon::current_num_threads() > 1 {
                 let (sender, batches) = sync_channel(WAITING_BATCHES);
                 let (shape, rank) = (class.clone(), None);
                 // Without the thread, this one goes on doing all the work.

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use termorder_control::Stopped;
 use termorder_detect::{
-    Class, Conditions, Detector, Goal, Options, Question, RankBy, Ranker, Summary, Symmetry, class_conditions,
+    Class, Conditions, Detector, Goal, Options, Question, RankBy, Ranker, Summary, Symmetry,
 };
 use termorder_poly::Natural;
 use termorder_subduction::generator_degrees;
@@ -236,7 +236,8 @@ impl<'a> Search<'a> {
         let Some(system) = self.input.proper_extension() else { return Ok(None) };
         self.context.run(|control| match &self.engine {
             Engine::Detector(detector) => Ok(Some(detector.conditions(summary, control)?)),
-            _ => Ok(Some(class_conditions(system, control)?)),
+            // A ranking depends on the grading, and so on every term.
+            _ => Ok(Some(Conditions::for_every_term(system))),
         })
     }
 
