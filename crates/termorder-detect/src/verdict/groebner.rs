@@ -22,6 +22,9 @@ use crate::{Error, Options, grading};
 /// What a failure earns for the cut by the codimension. It is enough to climb from a leaf to the root many times.
 const ATTEMPTS_FOR_EACH_LITERAL: usize = 16;
 
+/// A witness with at most this many terms gives a strong clause.
+const SHORT_WITNESS: usize = 4;
+
 #[derive(Clone)]
 pub(crate) struct GroebnerClassTester {
     tester: GroebnerTester,
@@ -33,8 +36,8 @@ pub(crate) struct GroebnerClassTester {
     higher_count: Option<LazyCount>,
     codimension: Option<Arc<CodimensionBound>>,
     hitting_set: HittingSetCut,
-    /// How often that cut may still be tried. A count of monomials is far cheaper, so only failures that no count
-    /// explains earn attempts.
+    /// How often that cut may still be tried. With a grading, counts and short witnesses cut at far less cost, so only
+    /// failures that have neither earn attempts.
     hitting_set_attempts: usize,
     /// The time that has gone into failed tests since `higher_count` last brought nothing. It is tried again when
     /// that reaches `higher_count_after`, which is kept well above its own cost.
@@ -114,12 +117,14 @@ impl GroebnerClassTester {
             return Ok(ClassVerdict::Pass);
         };
         let mut levels = path.len();
+        let is_short = self.count.is_some() && witness.as_ref().is_some_and(|witness| witness.len() <= SHORT_WITNESS);
         if let (Some(witness), Some(clauses)) = (witness, &mut self.clauses) {
             levels = clauses.learn(tree, path, &witness, 0, control)?;
         }
         let count = self.count.as_mut().filter(|_| levels > 0);
         match count.map_or(Ok(None), |count| count.learn(tree, path, control))? {
             Some(counted) => levels = levels.min(counted),
+            None if is_short => {}
             None => self.hitting_set_attempts = ATTEMPTS_FOR_EACH_LITERAL * tree.literal_count(),
         }
         if let Some((count, started)) = self.higher_count.as_mut().zip(started).filter(|_| levels > 0) {
