@@ -24,6 +24,8 @@ mod expression;
 mod extension;
 pub mod format;
 mod input;
+mod lattice;
+mod monoid;
 mod number;
 mod orbits;
 pub mod proof;

@@ -13,6 +13,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use termorder_poly::{Control, Exponent, Integer};
 
 use crate::error::{Error, fits, require};
+use crate::lattice::{echelon, remainder, with_combinations};
 use crate::variable_order::{Fibre, cheapest_first};
 
 type Monomial = Vec<u64>;
@@ -90,53 +91,20 @@ fn spread(mut is_marked: Vec<bool>, supports: &[[Vec<usize>; 2]]) -> Vec<bool> {
     is_marked
 }
 
-/// Integer row operations that bring the first `width` columns to echelon form. Gives the number of pivots.
-pub(crate) fn echelon(rows: &mut [Vec<Integer>], width: usize, control: &Control) -> Result<usize, Error> {
-    let mut rank = 0;
-    for column in 0..width {
-        let size = |row: &Vec<Integer>| (row[column] != 0).then(|| row[column].unsigned_abs_ref().clone());
-        while let Some((_, smallest)) = (rank..rows.len()).filter_map(|i| Some((size(&rows[i])?, i))).min() {
-            rows.swap(rank, smallest);
-            let (above, below) = rows.split_at_mut(rank + 1);
-            for row in below.iter_mut() {
-                control.check()?;
-                reduce(row, &above[rank], column);
-            }
-            if below.iter().all(|row| row[column] == 0) {
-                rank += 1;
-                break;
-            }
-        }
-    }
-    Ok(rank)
-}
-
-fn reduce(row: &mut [Integer], pivot: &[Integer], column: usize) {
-    if row[column] != 0 {
-        let quotient = &row[column] / &pivot[column];
-        let changing = row.iter_mut().zip(pivot).filter(|(_, pivot)| **pivot != 0);
-        changing.for_each(|(entry, pivot)| *entry -= &quotient * pivot);
-    }
-}
-
 /// Checks that each vector of a basis of the integer kernel is an integer combination of the binomials.
 fn check_lattice(columns: &[&[Exponent]], binomials: &[Binomial], control: &Control) -> Result<(), Error> {
     let (count, height) = (columns.len(), columns.first().map_or(0, |column| column.len()));
-    let with_unit = |i: usize| columns[i].iter().copied().chain((0..count).map(move |j| u32::from(i == j)));
-    let mut rows: Vec<Vec<Integer>> = (0..count).map(|i| with_unit(i).map(Integer::from).collect()).collect();
-    let rank = echelon(&mut rows, height, control)?;
+    let (rows, rank) = with_combinations(columns, control)?;
     let difference =
         |[a, b]: &Binomial| a.iter().zip(b).map(|(&a, &b)| Integer::from(a) - Integer::from(b)).collect();
     let mut lattice: Vec<Vec<Integer>> = binomials.iter().map(difference).collect();
-    echelon(&mut lattice, count, control)?;
-    for vector in rows[rank..].iter_mut().map(|row| &mut row[height..]) {
+    let spanned = echelon(&mut lattice, count, control)?;
+    for row in &rows[rank..] {
         control.check()?;
-        for pivot in &lattice {
-            if let Some(column) = pivot.iter().position(|entry| *entry != 0) {
-                reduce(vector, pivot, column);
-            }
-        }
-        require(vector.iter().all(|entry| *entry == 0), NOT_ALL)?;
+        require(
+            remainder(row[height..].to_vec(), &lattice[..spanned]).iter().all(|entry| *entry == 0),
+            NOT_ALL,
+        )?;
     }
     Ok(())
 }

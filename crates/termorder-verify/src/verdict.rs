@@ -11,6 +11,7 @@ use termorder_poly::{Control, Exponent};
 use crate::class::CheckedClass;
 use crate::error::{Error, fits, rejected, require};
 use crate::format::{Class, Question, Term};
+use crate::monoid::{divides, is_in_monoid};
 use crate::toric;
 
 /// Whether the class passes.
@@ -82,10 +83,6 @@ pub(crate) fn is_generated(
     }
 }
 
-fn divides(a: &[Exponent], b: &[Exponent]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a <= b)
-}
-
 pub(crate) fn check_witness(
     checked: &CheckedClass<'_>,
     question: Question,
@@ -99,25 +96,6 @@ pub(crate) fn check_witness(
         !is_generated(lead, &leads, question, control)?,
         "the leading monomial of the witness is generated",
     )
-}
-
-/// Tries every way. The first variable that is left must come from some generator.
-fn is_in_monoid(monomial: &[Exponent], generators: &[&[Exponent]], control: &Control) -> Result<bool, Error> {
-    let (mut seen, mut pending) = (HashSet::new(), vec![monomial.to_vec()]);
-    while let Some(rest) = pending.pop() {
-        control.check()?;
-        let Some(first) = rest.iter().position(|&exponent| exponent > 0) else { return Ok(true) };
-        for generator in
-            generators.iter().filter(|generator| generator[first] > 0 && divides(generator, &rest))
-        {
-            let quotient: Vec<Exponent> = rest.iter().zip(*generator).map(|(a, b)| a - b).collect();
-            fits(seen.len(), monomial.len() + 8, "the search in the monoid")?;
-            if seen.insert(quotient.clone()) {
-                pending.push(quotient);
-            }
-        }
-    }
-    Ok(false)
 }
 
 /// Checks that the first two terms of a relation lead, and gives those two.

@@ -36,7 +36,7 @@ pub fn certify(
     listed(&Search { ring, generators, exact: None, patience: None, control }, question, options)
 }
 
-/// The same, unless the evidence for one class takes longer than `patience`.
+/// The same, unless the evidence for one class takes longer than `patience`, or that for all ten times as long.
 ///
 /// # Errors
 /// As for [`certify`], and [`Error::CertificateTooLarge`] in that case.
@@ -48,14 +48,15 @@ pub fn certify_unless_hard(
     patience: Duration,
     control: &Control,
 ) -> Result<Certificate, Error> {
-    listed(&Search { ring, generators, exact: None, patience: Some(patience), control }, question, options)
-        .map_err(|error| {
-            if error.stopped().is_some() && control.check().is_ok() {
-                Error::CertificateTooLarge
-            } else {
-                error
-            }
-        })
+    let limited = &control.clone().with_time_limit(patience.saturating_mul(10));
+    listed(
+        &Search { ring, generators, exact: None, patience: Some(patience), control: limited },
+        question,
+        options,
+    )
+    .map_err(|error| {
+        if error.stopped().is_some() && control.check().is_ok() { Error::CertificateTooLarge } else { error }
+    })
 }
 
 /// As [`certify`], for generators over an extension.

@@ -3,10 +3,12 @@
 use std::sync::Mutex;
 
 use termorder_control::Control;
+use termorder_machine::hash::Stream;
 use termorder_poly::{Polynomial, Ring};
 use termorder_subduction::generator_degrees;
 use termorder_verify::format;
 use termorder_verify::proof::format::{Block, Frame, Grading, Level};
+use termorder_verify::proof::jacobian_rank;
 
 use super::certify::stated;
 use super::draft::Output;
@@ -17,6 +19,9 @@ use crate::symmetry::{Symmetries, SymmetryKind};
 use crate::tree::ChoiceTree;
 use crate::verdict::{ClassTester, LazyCount, Reach, generic_degrees};
 use crate::{Error, Options, Question, Symmetry, grading};
+
+/// The number of points at which the Jacobian matrix is tried over a small field.
+const POINTS: usize = 16;
 
 pub(super) fn header(ring: &Ring, generators: &[Polynomial], question: Question) -> Result<Frame, Error> {
     let texts = generators.iter().map(|f| ring.display(f).to_string()).collect();
@@ -43,6 +48,8 @@ pub(super) struct ProofBlock<'a, 'file> {
     /// The fast tester, which tells where to look for a witness, and the count. Each thread takes a copy of both.
     pub(super) tester: Option<ClassTester>,
     pub(super) count: Option<LazyCount>,
+    /// For an algebra, a point and the rank that the checker finds for the Jacobian matrix there.
+    pub(super) jacobian: Option<(Vec<u64>, usize)>,
     pub(super) lemmas: KnownLemmas,
     pub(super) output: &'a Mutex<Output<'file>>,
 }
@@ -78,6 +85,15 @@ impl<'a, 'file> ProofBlock<'a, 'file> {
         };
         let is_sagbi = matches!(question, Question::Sagbi(_));
         let tester = is_sagbi.then(|| ClassTester::new(&ring, &tree, question, &Options::default(), control));
+        // Over a small field a few points are tried. Without a rank the proof is only longer.
+        let mut stream = Stream::default();
+        let points = (0..POINTS)
+            .filter(|_| is_sagbi)
+            .map(|_| (0..tree.variables).map(|_| stream.below(u64::MAX)).collect());
+        let ranked =
+            |point: Vec<u64>| jacobian_rank(&generators, &point, control).ok().map(|rank| (point, rank));
+        let tries = if (1..1000).contains(&ring.field().characteristic()) { POINTS } else { 1 };
+        let jacobian = points.take(tries).filter_map(ranked).max_by_key(|(_, rank)| *rank);
         let reach = if is_sagbi { Reach::Pairs } else { Reach::Multiples };
         let degrees = grading
             .map(|grading| generator_degrees(&ring, &generators, &grading).map(|degrees| (grading, degrees)));
@@ -91,6 +107,7 @@ impl<'a, 'file> ProofBlock<'a, 'file> {
                 .as_ref()
                 .filter(|(_, all)| all.iter().all(|&d| d < 1 << 60))
                 .map(|(grading, _)| LazyCount::new(reach, grading)),
+            jacobian,
             lemmas: KnownLemmas::default(),
             ring,
             tree,

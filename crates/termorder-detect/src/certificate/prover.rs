@@ -1,6 +1,6 @@
 //! One thread's walk through the choice tree, which writes down a reason for each branch that it does not enter.
 //!
-//! It cuts by empty cones, symmetry, witnesses and counts, as the search does. The search's other shortcuts only tell
+//! It cuts by empty cones, symmetry, witnesses, counts and ranks, as the search does. The search's other shortcuts only tell
 //! it where to look for a witness.
 
 use std::time::Instant;
@@ -296,6 +296,9 @@ impl Prover {
         control: &Control,
     ) -> Result<Result<Vec<usize>, Refutation>, Error> {
         let (tree, all) = (&block.tree, block.generators.len());
+        if let Some(refutation) = self.lack_of_rank(block, control)? {
+            return Ok(Err(refutation));
+        }
         if let Some(levels) =
             self.count.as_mut().map_or(Ok(None), |count| count.learn(tree, &self.path, control))?
         {
@@ -329,7 +332,18 @@ impl Prover {
         })
     }
 
-    /// The same for the first `count` generators, by the criterion.
+    /// The refutation of a class whose leading exponents have less rank than the Jacobian matrix.
+    fn lack_of_rank(&self, block: &ProofBlock, control: &Control) -> Result<Option<Refutation>, Error> {
+        let (tree, Some((point, rank))) = (&block.tree, &block.jacobian) else { return Ok(None) };
+        let mut matrix = Echelon::default();
+        matrix.load_columns(tree.variables, block.generators.len(), tree.leading_monomials(&self.path));
+        let Reduction::RankTooLow(generator) = matrix.reduce(*rank, control)? else { return Ok(None) };
+        let mut known = lock(&block.lemmas.jacobian);
+        let lemma = known.map_or_else(|| lock(block.output).state(Lemma::Jacobian(point.clone())), Ok)?;
+        Ok(Some((*known.insert(lemma), tree.levels_through(generator))))
+    }
+
+    /// The same as [`Prover::examine`] for the first `count` generators, by the criterion.
     fn reduce_pairs(
         &mut self,
         block: &ProofBlock,

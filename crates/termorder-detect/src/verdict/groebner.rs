@@ -117,7 +117,8 @@ impl GroebnerClassTester {
             return Ok(ClassVerdict::Pass);
         };
         let mut levels = path.len();
-        let is_short = self.count.is_some() && witness.as_ref().is_some_and(|witness| witness.len() <= SHORT_WITNESS);
+        let is_short =
+            self.count.is_some() && witness.as_ref().is_some_and(|witness| witness.len() <= SHORT_WITNESS);
         if let (Some(witness), Some(clauses)) = (witness, &mut self.clauses) {
             levels = clauses.learn(tree, path, &witness, 0, control)?;
         }

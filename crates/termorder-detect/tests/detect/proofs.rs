@@ -225,6 +225,7 @@ fn each_false_lemma_symmetry_or_block_is_rejected_with_its_reason() {
             (|f| ask(f, Classes), "has a lemma"),
             (|f| refute_by(f, Lemma::Witness(Vec::new())), "the witness is zero"),
             (|f| refute_by(f, Lemma::Model(Vec::new(), Vec::new())), "only for algebras"),
+            (|f| refute_by(f, Lemma::Jacobian(Vec::new())), "only for algebras"),
             (
                 |f| {
                     refute_by(
@@ -274,6 +275,8 @@ fn each_false_lemma_symmetry_or_block_is_rejected_with_its_reason() {
         SAGBI,
         &[
             (|f| refute_by(f, Lemma::Piece(0, 0)), "enough leading monomials"),
+            (|f| refute_by(f, Lemma::Jacobian(vec![1])), "wrong length"),
+            (|f| refute_by(f, Lemma::Jacobian(vec![2, 3, 5, 7, 11, 13, 17, 19])), "enough rank"),
             (|f| likeness(f).fill(0), "not matched"),
             (|f| likeness(f).rotate_left(1), "that its model lacks"),
         ],
@@ -307,6 +310,15 @@ fn the_top_of_a_witness_refutes_only_its_own_class() {
     *steps(&mut frames).filter(|step| **step != Step::Refuted(number)).last().unwrap() =
         Step::Refuted(number);
     assert!(check(&frames).unwrap_err().to_string().contains("about another class"));
+}
+
+#[test]
+fn dependent_leading_monomials_are_refuted_by_the_jacobian_matrix() {
+    for (field, is_used) in [("QQ", true), ("GF(7)", true), ("GF(2)", false)] {
+        let mut frames = proof(&system(&format!("ring {field}[x, y]\nx + y, x^4 + y^2")), SAGBI);
+        assert!(check(&frames).is_ok());
+        assert_eq!(lemmas(&mut frames).any(|lemma| matches!(lemma, Lemma::Jacobian(_))), is_used);
+    }
 }
 
 #[test]

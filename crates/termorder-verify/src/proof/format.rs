@@ -93,6 +93,8 @@ pub enum Lemma {
     Model(Vec<String>, Vec<usize>),
     /// The generators are no SAGBI basis for one class.
     Top(Top),
+    /// The algebra has at least the rank of the Jacobian matrix at this point as its transcendence degree.
+    Jacobian(Vec<u64>),
 }
 
 /// An element of the algebra, of which only the heaviest terms are computed.
@@ -141,7 +143,7 @@ pub enum Step {
     Empty(Vec<Row>),
     /// This element of the group, given on the variables, maps an earlier path to each path below.
     Mirror(Vec<usize>),
-    /// No class below passes, by the witness or the piece with this number.
+    /// No class below passes, by the lemma with this number.
     Refuted(usize),
     /// The node is a class that passes, with this weight and these relations.
     Passes(Vec<String>, Vec<usize>),

@@ -7,12 +7,13 @@ use termorder_poly::{Control, Exponent, Integer, Polynomial};
 use super::block::Block;
 use super::format::{Lemma, terms};
 use super::group::is_permutation;
+use super::jacobian::jacobian_rank;
 use super::pieces::Span;
 use super::top;
 use crate::class::CheckedClass;
 use crate::error::{Error, rejected, require};
 use crate::format::{Question, Term};
-use crate::toric::echelon;
+use crate::lattice::{echelon, integers};
 use crate::verdict::{check_basis, is_generated};
 
 pub(super) enum Fact {
@@ -25,6 +26,8 @@ pub(super) enum Fact {
     Model(Vec<String>, Vec<usize>, Vec<Vec<Exponent>>),
     /// The leading monomials of a class that fails.
     Failure(Vec<Vec<Exponent>>),
+    /// A lower bound for the transcendence degree.
+    Rank(usize),
 }
 
 impl Fact {
@@ -54,6 +57,10 @@ impl Fact {
                 Self::Failure(
                     top::check(&block.input, top, control)?.into_iter().flatten().map(Vec::from).collect(),
                 )
+            }
+            Lemma::Jacobian(point) => {
+                require(block.question == Question::Sagbi, "the lemma is only for algebras")?;
+                Self::Rank(jacobian_rank(&block.input.generators, point, control)?)
             }
             Lemma::Model(weight, relations) => {
                 require(block.question == Question::Sagbi, "the lemma is only for algebras")?;
@@ -85,6 +92,7 @@ impl Fact {
             Self::Witness(f) => f.len() * (f.variable_count() / 2 + 8),
             Self::Model(weight, relations, leads) => relations.len() + leads.len() * (weight.len() / 2 + 4),
             Self::Failure(leads) => leads.iter().map(|lead| lead.len() / 2 + 4).sum(),
+            Self::Rank(_) => 1,
         }
     }
 
@@ -118,6 +126,12 @@ impl Fact {
                 require(monomials.len() + open < *dimension, "the piece may have enough leading monomials")
             }
             Self::Failure(failing) => require(*failing == leads, "the lemma is about another class"),
+            Self::Rank(least) => {
+                let mut rows: Vec<_> = leads.iter().map(|lead| integers(lead)).collect();
+                let most =
+                    echelon(&mut rows, block.variables.len(), control)? + block.choices.len() - path.len();
+                require(most < *least, "the leading exponents may have enough rank")
+            }
             _ => Err(rejected("the lemma refutes nothing")),
         }
     }

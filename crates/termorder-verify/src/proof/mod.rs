@@ -8,6 +8,7 @@ mod block;
 mod checker;
 pub mod format;
 mod group;
+mod jacobian;
 mod lemmas;
 mod one_order;
 mod pieces;
@@ -17,4 +18,6 @@ mod top;
 mod walk;
 
 pub use checker::verify;
+#[doc(hidden)]
+pub use jacobian::jacobian_rank;
 pub use theorem::{Claim, Theorem};
