@@ -256,6 +256,8 @@ fn format_2_stays_readable() {
         ("gb", "ideal for exactly 1 class of"),
         ("sagbi", "algebra for exactly 6 classes of"),
         ("basis", "basis for lex:\n  y^3 - 1\n  x - y^2"),
+        ("jacobian", "algebra for exactly 1 class of"),
+        ("field", "In QQ(a)[x, y]"),
         ("top", "not a SAGBI basis of their algebra for lex"),
     ] {
         let file = case_path(&format!("certificates/format-2-{name}.proof"));

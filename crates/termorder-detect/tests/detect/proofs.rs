@@ -304,7 +304,7 @@ fn a_proof_goes_on_from_any_start_of_it() {
 
 #[test]
 fn the_top_of_a_witness_refutes_only_its_own_class() {
-    let mut frames = proof(&system(crate::claims::STEEP), SAGBI);
+    let mut frames = proof(&system(&format!("{}, y^2, z^2", crate::claims::STEEP)), SAGBI);
     assert!(check(&frames).is_ok());
     let number = lemmas(&mut frames).position(|lemma| matches!(lemma, Lemma::Top(_))).unwrap();
     *steps(&mut frames).filter(|step| **step != Step::Refuted(number)).last().unwrap() =
