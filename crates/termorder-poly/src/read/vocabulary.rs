@@ -159,7 +159,7 @@ pub(crate) fn function(word: &str, dialect: Dialect) -> Option<Function> {
     let is_test = ["is", "verify", "check", "basisis"].iter().any(|start| word.starts_with(start));
     if is_about_bases && has("reduce spoly normalform") && !has("reduced") {
         Some(Function::Computation)
-    } else if is_about_bases && is_test || among(&word, "solve nsolve isgb") {
+    } else if is_about_bases && is_test || solves(&word) || word == "isgb" {
         Some(Function::Test)
     } else if is_about_bases
         || among(&word, "gb std slimgb modstd stdfglm stdhilb sba gbasis reducedgbasis msolvegb forcegb gfan")
@@ -175,6 +175,11 @@ pub(crate) fn function(word: &str, dialect: Dialect) -> Option<Function> {
     } else {
         among(&word, COMPUTATIONS).then_some(Function::Computation)
     }
+}
+
+/// Whether the word is a function that solves equations.
+pub(crate) fn solves(word: &str) -> bool {
+    among(&folded(word), "solve nsolve")
 }
 
 /// Whether the word starts a statement that loads a library or sets an option.

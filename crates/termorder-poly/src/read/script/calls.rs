@@ -7,6 +7,7 @@ use crate::read::dialect::Dialect;
 use crate::read::error::{Fault, Reading};
 use crate::read::scope::value::{Origin, Shape, Value};
 use crate::read::syntax::tree::Setting;
+use crate::read::vocabulary::solves;
 
 /// What the arguments after the input say.
 #[derive(Default)]
@@ -29,7 +30,7 @@ impl Interpreter<'_, '_> {
         let result = Value::opaque(Origin::Result, Fault::not_evaluated(at, &name));
         let has_basis = self.script.calls.iter().any(|call| !call.is_test);
         let may_be_list = match arguments.first() {
-            Some(Value::Opaque(opaque)) => opaque.origin == Origin::Unread,
+            Some(Value::Opaque(opaque)) => opaque.origin == Origin::Unread && !solves(&name),
             first => matches!(first, Some(Value::List(_))),
         };
         if is_test && has_basis && (!may_be_list || self.script.disturbance.is_some()) {

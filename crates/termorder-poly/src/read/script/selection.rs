@@ -14,6 +14,7 @@ use crate::read::error::{Fault, Reading};
 use crate::read::scope::code::{Code, ScalarId, WordId};
 use crate::read::scope::names::{Scope, ShortPowers};
 use crate::read::scope::value::{List, Origin, Shape, Value};
+use crate::read::vocabulary::solves;
 
 #[derive(Default)]
 pub(crate) struct Selection {
@@ -122,7 +123,7 @@ fn calls(script: &Script, scope: &mut Scope<'_>) -> Reading<Inputs> {
         ));
     }
     // That some equations are solved does not make them the input in place of an ideal.
-    if script.calls.iter().all(|call| call.is_test && call.name.to_lowercase().ends_with("solve")) {
+    if script.calls.iter().all(|call| solves(&call.name)) {
         let ideals = script
             .lists
             .iter()

@@ -9,7 +9,7 @@ use crate::read::error::{Fault, Reading};
 use crate::read::scope::code::{Code, Label, Naming, ScalarId, WordId};
 use crate::read::scope::value::{Origin, Value};
 use crate::read::syntax::tree::{Expression, Form, Passage, Statement};
-use crate::read::vocabulary::{Builder, Function};
+use crate::read::vocabulary::{Builder, Function, among};
 
 impl Interpreter<'_, '_> {
     /// Evaluates a statement. Once a call has named the input, a refusal waits to see if another call follows.
@@ -34,13 +34,18 @@ impl Interpreter<'_, '_> {
             Statement::Nothing => {}
             Statement::Rule => self.script.block += 1,
             Statement::End(word) => {
+                // After Macaulay2's `end`, a `restart` mostly comes with a new load of the same file.
+                let clears =
+                    among(&word, "restart clearAll") && self.script.ended_by.as_deref() != Some("end");
                 let has_words = |loose: &Loose| self.scope.scalar(loose.scalar).integer.is_none();
                 if self.script.ended_by.is_none()
                     && (!self.script.lists.is_empty() || self.script.loose.last().is_some_and(has_words))
                 {
                     self.script.ended_by = Some(word);
                 }
-                self.forget(None)?;
+                if clears {
+                    self.forget(None)?;
+                }
             }
             Statement::Forget(words) => self.forget(words)?,
             Statement::Ring(ring, targets) => self.declare_ring(*ring, &targets)?,

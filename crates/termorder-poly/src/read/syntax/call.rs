@@ -122,6 +122,7 @@ impl Parser<'_> {
         let (word, at) = (self.token().text, self.at());
         let function = match word {
             "T" => Some(Function::Builder(Builder::Transpose)),
+            "expand" => Some(Function::Builder(Builder::Identity)),
             "list" => Some(Function::Builder(Builder::Flatten)),
             "quo" | "quotient" | "quotient_ring" => return Err(Fault::quotient_ring(at)),
             _ => vocabulary::function(word, Dialect::Python),
