@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 use termorder_poly::extension::{Extension, Reduction};
+use termorder_verify::proof::format::{Argument, Frame, MAGIC};
 
 use crate::formats::said_by;
 use crate::support::{run, run_on, strings};
@@ -319,6 +320,34 @@ fn a_certificate_is_rejected_if_its_field_or_a_coefficient_is_changed() {
     assert!(
         run_on("verify -", listed.to_string()).expect(1).messages.contains("does not permute the generators")
     );
+}
+
+#[test]
+fn a_damaged_claim_over_a_field_is_rejected_with_its_reason() {
+    let proof = certificate("groebner", "QQ(a)", "x + a*y").unwrap();
+    for cause in
+        ["another characteristic", "no proper name", "only for QQ", "not monic", "is zero", "does not exist"]
+    {
+        let (mut rest, mut changed) = (&proof[MAGIC.len()..], MAGIC.to_vec());
+        while let Some((mut frame, _)) = Frame::read(&mut rest).unwrap() {
+            match (&mut frame, cause) {
+                (Frame::Header(_, characteristic, ..), "another characteristic") => *characteristic = 7,
+                (Frame::Field(field), "no proper name") => *field = "QQ(a, _b)".into(),
+                (Frame::Claim(_, argument), "only for QQ") => {
+                    *argument = Argument::Piece("x".into(), Vec::new(), 0)
+                }
+                (Frame::Claim(_, Argument::ReducedBasis(_, basis)), "not monic") => {
+                    basis[0] = "a*x + a^2*y".into()
+                }
+                (Frame::Expression(terms), "is zero") => terms[0].0 = "0".into(),
+                (Frame::Expression(terms), "does not exist") => terms[0].2 = vec![(9, 1)],
+                _ => {}
+            }
+            frame.write(&mut changed).unwrap();
+        }
+        let outcome = run_on("verify -", changed).expect(1);
+        assert!(outcome.messages.contains(cause), "{cause}: {outcome:?}");
+    }
 }
 
 #[test]
