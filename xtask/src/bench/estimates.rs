@@ -12,13 +12,13 @@ use super::measure::measure;
 /// Each search is a command and the arguments of `termorder example`. They take 5 to 60 seconds on one thread.
 const SEARCHES: [(&str, &str); 10] = [
     ("classes --no-symmetry", "grassmannian 2 11"),
-    ("classes", "symmetric-minors 2 5"),
+    ("classes", "minors 2 3 8"),
     ("classes", "grassmannian 3 9"),
-    ("classes", "chart 3 10"),
-    ("gb", "minors 2 4 5"),
-    ("gb", "normal-curve 17"),
+    ("classes", "chart 4 9"),
+    ("gb", "minors 2 3 8"),
+    ("gb", "normal-curve 18"),
     ("gb --no-symmetry", "minors 2 3 6"),
-    ("sagbi --no-symmetry", "flag 5"),
+    ("sagbi --no-symmetry", "chart 3 8"),
     ("sagbi", "chart 3 9"),
     ("sagbi --no-symmetry", "grassmannian 2 10"),
 ];
