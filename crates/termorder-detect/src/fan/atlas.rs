@@ -1,6 +1,7 @@
 //! The cones of one fan: how to find one, how to cross its walls, and how to report it.
 
-use std::sync::Arc;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use termorder_control::Control;
 use termorder_extension::{Calculation, ExtendedPolynomial};
@@ -22,6 +23,10 @@ use crate::run::{Outcome, Tally};
 use crate::symmetry::Cosets;
 use crate::verdict::is_squarefree;
 
+/// So many of the bases that could not be reached by a flip are kept, if each has at most so many terms.
+const KEPT_BASES: usize = 128;
+const KEPT_TERMS: usize = 4096;
+
 pub(super) struct Atlas {
     pub(super) ring: Ring,
     pub(super) generators: Vec<Polynomial>,
@@ -34,6 +39,8 @@ pub(super) struct Atlas {
     is_homogeneous: bool,
     /// The settings of each completion, for a SAGBI fan.
     completion: Option<CompletionOptions>,
+    /// The last such bases, the latest first. The walk comes to a cone from each of its neighbours.
+    computed: Mutex<VecDeque<Arc<PlainBasis>>>,
 }
 
 /// The basis for a term order over an extension, and whether it is finished.
@@ -74,6 +81,7 @@ impl Atlas {
             is_graded: grading.is_some(),
             is_homogeneous: grading.is_some_and(|degrees| degrees.iter().all(|&degree| degree == 1)),
             completion,
+            computed: Mutex::default(),
         })
     }
 
@@ -86,6 +94,14 @@ impl Atlas {
 
     /// The basis for a term order, from the generators.
     pub(super) fn basis_at(&self, order: &TermOrder, control: &Control) -> Result<Arc<dyn Basis>, Error> {
+        let computed = || self.computed.lock().unwrap_or_else(PoisonError::into_inner);
+        // A reduced basis is that of each order which gives it the same leading terms.
+        let fits = |basis: &&Arc<PlainBasis>| {
+            basis.elements.iter().all(|(f, lead)| f.leading_term(order) == Some(*lead))
+        };
+        if let Some(basis) = computed().iter().find(fits) {
+            return Ok(basis.clone());
+        }
         let (polynomials, is_finished) = match (&self.extension, &self.completion) {
             (Some(exact), _) => {
                 let (basis, is_finished) =
@@ -102,8 +118,19 @@ impl Atlas {
         let elements = polynomials.into_iter().filter_map(|f| f.leading_term(order).map(|lead| (f, lead)));
         let plain = PlainBasis { elements: elements.collect(), is_finished };
         let can_flip = self.completion.is_none() && self.extension.is_none() && !self.options.is_plain;
-        let packed = if can_flip { packed(&plain, control)? } else { None };
-        Ok(packed.unwrap_or_else(|| Arc::new(plain)))
+        if can_flip && let Some(packed) = packed(&plain, control)? {
+            return Ok(packed);
+        }
+        // Where the cones may overlap, whether a completion ends within its limit depends on the order itself.
+        let is_small = plain.elements.iter().map(|(f, _)| f.len()).sum::<usize>() <= KEPT_TERMS;
+        let (is_kept, plain) =
+            (is_finished && is_small && self.is_fan() && !self.options.is_plain, Arc::new(plain));
+        if is_kept {
+            let mut computed = computed();
+            computed.truncate(KEPT_BASES - 1);
+            computed.push_front(Arc::clone(&plain));
+        }
+        Ok(plain)
     }
 
     /// The basis beyond a wall.
