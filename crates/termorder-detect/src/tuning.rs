@@ -11,7 +11,7 @@ pub struct Tuning {
     pub splits: bool,
     /// Whether a SAGBI verdict is reused for leading monomials that have the same relations in another order.
     pub relabels: bool,
-    /// The steps of the plain test for canonical paths after which a table of prefixes is tried.
+    /// The steps of the test for canonical paths from one try of a table of prefixes to the next.
     pub table_after: u64,
     /// The nodes without a test after which a search tests one class only to learn from it.
     pub probe_after: u32,

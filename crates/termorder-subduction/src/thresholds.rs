@@ -73,6 +73,9 @@ pub(crate) const GRACE: Duration = Duration::from_millis(200);
 /// A graded completion first tries for a Markov basis when its table of the monoid has taken this long.
 pub(crate) const FIRST_MARKOV_TRY: Duration = Duration::from_micros(100);
 
+/// After a degree that has added no element, such a try may take this many times as long as the table.
+pub(crate) const STEADY_MARKOV_SHARE: u32 = 4;
+
 /// The table of the monoid is given up at this many elements.
 pub(crate) const LARGEST_TABLE: usize = 1 << 24;
 

@@ -28,7 +28,7 @@ pub(crate) struct OrbitTest {
 }
 
 impl OrbitTest {
-    /// Returns `None` if every path is canonical. The first table is tried after `period` steps.
+    /// Returns `None` if every path is canonical. The choice of the test is reviewed every `period` steps.
     pub(crate) fn new(symmetries: &Symmetries, tree: &ChoiceTree, period: u64) -> Option<Self> {
         let group = symmetries.group.clone()?;
         let path = CanonicalPath::new(Arc::clone(&group), tree.literal_count());
@@ -73,7 +73,9 @@ impl OrbitTest {
 
     /// Returns false only if no canonical path begins with this one. For a whole path the answer is exact.
     pub(crate) fn may_be_canonical(&mut self, tree: &ChoiceTree, control: &Control) -> Result<bool, Stopped> {
-        if self.table_cost + self.search_cost >= self.period {
+        // The first review waits longer, since a table does not pay for itself in a short search.
+        let periods = if self.lengths.is_none() { 4 } else { 1 };
+        if self.table_cost + self.search_cost >= self.period.saturating_mul(periods) {
             self.review(tree, control)?;
         }
         let (path, poller) = (&mut self.path, &mut Poller::new(control));

@@ -22,6 +22,7 @@ use crate::meter::Meter;
 use crate::relation::{Relation, markov_relations};
 use crate::thresholds::{
     BRIEF_ELEMENTS, FIRST_MARKOV_TRY, LARGEST_TABLE, LARGEST_UNTIMED_TABLE, SHARING_AFTER,
+    STEADY_MARKOV_SHARE,
 };
 use crate::{Error, Monoid};
 
@@ -36,6 +37,8 @@ struct Source<'a> {
     spent: Duration,
     pace: f64,
     next_try: Duration,
+    /// Whether the last degree has added nothing. The monoid may then be the last, whose Markov basis is needed anyway.
+    is_steady: bool,
 }
 
 impl Source<'_> {
@@ -92,7 +95,10 @@ impl Source<'_> {
             return Ok(None);
         }
         let start = Instant::now();
-        let relations = within(slice, meter.control, |control| markov_relations(monoid, control))?;
+        let relations =
+            within(slice * if self.is_steady { STEADY_MARKOV_SHARE } else { 1 }, meter.control, |control| {
+                markov_relations(monoid, control)
+            })?;
         self.next_try = 3 * slice;
         if relations.is_some() {
             (self.spent, self.next_try) = (Duration::ZERO, FIRST_MARKOV_TRY.max(start.elapsed()));
@@ -212,6 +218,7 @@ impl Basis {
             spent: Duration::ZERO,
             pace: 0.0,
             next_try: FIRST_MARKOV_TRY,
+            is_steady: false,
         };
         let mut settled = 0;
         while goal.last.is_none_or(|last| settled < last) {
@@ -234,7 +241,8 @@ impl Basis {
             if self.len() > goal.most {
                 return Err(Error::GivenUp);
             }
-            if self.len() > first {
+            source.is_steady = self.len() == first;
+            if !source.is_steady {
                 source.markov = None;
             }
             settled = degree;
