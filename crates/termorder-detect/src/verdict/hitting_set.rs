@@ -10,6 +10,7 @@
 //! by the next choice of `H`.
 
 use termorder_control::Stopped;
+use termorder_machine::vector::Instructions;
 
 use crate::tree::{ChoiceTree, Literal};
 
@@ -42,6 +43,7 @@ fn contains(set: &[u64], member: usize) -> bool {
     set[member / 64] >> (member % 64) & 1 == 1
 }
 
+#[inline(always)]
 fn common(a: &[u64], b: &[u64]) -> u32 {
     a.iter().zip(b).map(|(a, b)| (a & b).count_ones()).sum()
 }
@@ -100,7 +102,12 @@ impl HittingSetCut {
         on_path.for_each(|member| toggle(&mut self.required, member));
         later.clone().for_each(|member| toggle(&mut self.unknown, member));
 
-        while let Some(needed) = self.choose_variables(codimension - 1) {
+        // Only the wider sets of instructions can count bits.
+        let instructions = Instructions::best();
+        while let Some(needed) = instructions.run(
+            #[inline(always)]
+            || self.choose_variables(codimension - 1),
+        ) {
             if needed + later_levels < codimension {
                 return Ok(true);
             }
@@ -121,6 +128,7 @@ impl HittingSetCut {
     }
 
     /// Chooses at most `most` variables. Returns after how many of them all required monomials were met, if they were.
+    #[inline(always)]
     fn choose_variables(&mut self, most: usize) -> Option<usize> {
         let Self { multiples, required_missed: required, unknown_missed: unknown, .. } = self;
         required.clone_from(&self.required);
@@ -133,11 +141,15 @@ impl HittingSetCut {
                 break;
             }
             needed += usize::from(!is_met);
-            let gain = |set: &&Vec<u64>| match common(set, required) {
-                0 if !is_met => 0,
-                met => WEIGHT_OF_REQUIRED * met + common(set, unknown),
-            };
-            let best = multiples.iter().max_by_key(gain)?;
+            let (mut best, mut highest) = (multiples.first()?, 0);
+            for set in multiples.iter() {
+                let met = common(set, required);
+                let gain =
+                    if met == 0 && !is_met { 0 } else { WEIGHT_OF_REQUIRED * met + common(set, unknown) };
+                if gain >= highest {
+                    (best, highest) = (set, gain);
+                }
+            }
             for ((required, unknown), met) in required.iter_mut().zip(unknown.iter_mut()).zip(best) {
                 (*required, *unknown) = (*required & !met, *unknown & !met);
             }

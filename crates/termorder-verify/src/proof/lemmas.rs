@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use termorder_poly::{Control, Exponent, Integer, Polynomial};
+use bincode::config::standard;
+use bincode::{decode_from_slice, encode_to_vec};
+use termorder_poly::{Control, Exponent, Integer};
 
 use super::block::Block;
 use super::format::{Lemma, terms};
@@ -18,8 +20,8 @@ use crate::verdict::{check_basis, is_generated};
 
 pub(super) enum Fact {
     Relation(Vec<Term>),
-    /// A nonzero element of the ideal or algebra.
-    Witness(Polynomial),
+    /// The exponents of a nonzero element of the ideal or algebra. They are many, so they are kept in bincode's short form.
+    Witness(Box<[u8]>),
     /// Products that span a graded piece of the ideal or algebra, and its dimension.
     Piece(Vec<Term>, usize),
     /// A weight, the relations that show it to give a SAGBI basis, and its leading monomials.
@@ -44,7 +46,9 @@ impl Fact {
             Lemma::Witness(expression) => {
                 let value = block.input.value(&terms(expression), block.question, control)?;
                 require(!value.is_zero(), "the witness is zero")?;
-                Self::Witness(value)
+                let exponents: Vec<Exponent> =
+                    value.terms().flat_map(|(monomial, _)| monomial).copied().collect();
+                Self::Witness(encode_to_vec(exponents, standard()).expect("numbers can be encoded").into())
             }
             Lemma::Piece(degree, colour) => {
                 let degree = ((*degree).into(), (*colour).into());
@@ -89,7 +93,7 @@ impl Fact {
     pub(super) fn words(&self) -> usize {
         match self {
             Self::Relation(terms) | Self::Piece(terms, _) => 16 * terms.len(),
-            Self::Witness(f) => f.len() * (f.variable_count() / 2 + 8),
+            Self::Witness(bytes) => bytes.len() / 8 + 8,
             Self::Model(weight, relations, leads) => relations.len() + leads.len() * (weight.len() / 2 + 4),
             Self::Failure(leads) => leads.iter().map(|lead| lead.len() / 2 + 4).sum(),
             Self::Rank(_) => 1,
@@ -101,11 +105,13 @@ impl Fact {
         let mut leads = block.leads(path);
         match self {
             // Whichever monomial of the witness leads, the leading monomials of the class do not generate it.
-            Self::Witness(element) => {
+            Self::Witness(bytes) => {
+                let (exponents, _): (Vec<Exponent>, _) =
+                    decode_from_slice(bytes, standard()).expect("they were encoded");
                 for (f, choices) in block.input.generators.iter().zip(&block.choices).skip(path.len()) {
                     leads.extend(choices.iter().map(|&term| f.exponents(term)));
                 }
-                for (monomial, _) in element.terms() {
+                for monomial in exponents.chunks(block.variables.len()) {
                     let is_generated = is_generated(monomial, &leads, block.question, control)?;
                     require(!is_generated, "a monomial of the witness may be generated")?;
                 }
