@@ -31,6 +31,7 @@ pub(super) struct KnownLemmas {
     relations: Mutex<FxHashMap<Pair, Arc<Vec<Relation>>>>,
     /// The pieces, by their degree and colour.
     pub(super) pieces: Mutex<FxHashMap<(u64, u64), usize>>,
+    /// The one lemma on the Jacobian matrix, once it has been needed.
     pub(super) jacobian: Mutex<Option<usize>>,
     /// The models, by the name of their relabelled kernel, each with the generator that the relabelling puts in each place.
     #[expect(clippy::type_complexity)]

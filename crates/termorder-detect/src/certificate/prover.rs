@@ -1,7 +1,7 @@
 //! One thread's walk through the choice tree, which writes down a reason for each branch that it does not enter.
 //!
-//! It cuts by empty cones, symmetry, witnesses, counts and ranks, as the search does. The search's other shortcuts only tell
-//! it where to look for a witness.
+//! It cuts by empty cones, symmetry, witnesses, counts and ranks, as the search does. The search's other shortcuts
+//! only tell it where to look for a witness.
 
 use std::time::Instant;
 

@@ -2,7 +2,8 @@
 //!
 //! Most pairs are settled by their monomial factors, by one dividing the other, or by an image in one variable that
 //! shows them coprime. Over QQ the heuristic of Char, Geddes and Gonnet then reads the divisor off that of two
-//! integers, and over GF(p) Brown's method interpolates it. The primitive remainder sequence is the plain method, and the last resort.
+//! integers, and over GF(p) Brown's method interpolates it. The primitive remainder sequence is the plain method,
+//! and the last resort.
 
 use std::collections::BTreeMap;
 
@@ -133,6 +134,7 @@ fn gcd_of_sums(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Poly
         _ if f.field().characteristic() == 0 => heuristic(f, g, control)?,
         _ if degrees.iter().flatten().any(|&degree| degree >= IMAGE_DEGREE) => None,
         Some(other) => by_interpolation(other, f, g, control)?,
+        // With one variable there is one layer, and Euclid's algorithm will do.
         None => {
             let [first, second] = [f, g].map(|f| Layers::of(f, variable));
             let divisor = Over(f.field()).gcd(first.lead().1, second.lead().1);

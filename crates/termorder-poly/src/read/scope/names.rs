@@ -73,8 +73,8 @@ pub(crate) struct Scope<'a> {
     pub ring: Option<(Reading<AnyField>, Vec<String>)>,
     /// Whether a field has been made from that ring, so that a ring over that field may take its place.
     pub is_ring_auxiliary: bool,
-    /// The name of the ring that was declared last.
-    pub last_ring: Option<String>,
+    /// The last name of the ring, if it has been declared more than once.
+    pub repeated_ring: Option<String>,
     /// For each ASCII letter, whether a word that starts with it has had a value other than a scalar. That spares
     /// most words of a long text a look-up. All other first bytes share the bit 0.
     object_initials: u64,

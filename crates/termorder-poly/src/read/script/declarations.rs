@@ -46,6 +46,7 @@ impl Interpreter<'_, '_> {
                 Fault::new(at, "a second ring is declared").way_out("keep one ring and its polynomials")
             );
         }
+        self.scope.repeated_ring = targets.first().filter(|_| self.script.ring.is_some()).cloned();
         self.scope.declare(&names, at)?;
         self.declare_generators(&field)?;
         self.scope.ring = Some((field.clone(), names.clone()));
@@ -57,7 +58,6 @@ impl Interpreter<'_, '_> {
             self.scope.bind(word, Value::Ring);
         }
         let Some((name, variables)) = targets.split_first() else { return Ok(()) };
-        self.scope.last_ring = Some(name.clone());
         self.bind_variables(variables, &groups)?;
         if !self.scope.declared.contains(name) {
             let word = self.scope.intern(name.clone().into(), at)?;

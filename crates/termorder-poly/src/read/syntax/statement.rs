@@ -129,7 +129,7 @@ impl Parser<'_> {
                 self.skip_import().map(|_| Statement::End(word.into()))?
             }
             // Each ring of Singular has its own names for polynomials.
-            "setring" if self.scope.last_ring.as_deref() != Some(next.text) => {
+            "setring" if self.scope.repeated_ring.as_ref().is_some_and(|last| last != next.text) => {
                 return Err(Fault::new(at, "this goes back to another ring")
                     .way_out("keep one ring and its polynomials"));
             }
