@@ -4,7 +4,7 @@
 //! passes, so do all verdicts ([`crate::extension`]). Otherwise each refutation needs one coefficient of its remainder.
 //! Those come from a second search, which is exact and runs on one thread, so that they are the same in each run.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use termorder_control::Control;
 use termorder_extension::Conditions;
@@ -13,7 +13,7 @@ use termorder_poly::extension::ExtendedSystem;
 use crate::extension::ExactInput;
 use crate::plan::new_blocks;
 use crate::problem::Problem;
-use crate::run::{Budget, Work};
+use crate::run::{Budget, Work, lock};
 use crate::tree::leading_candidates;
 use crate::{Error, Goal, Options, Summary, Symmetry, Tuning};
 
@@ -45,11 +45,10 @@ pub(crate) fn search_conditions(
         return Ok(of_classes);
     }
     let shared = Arc::new(Mutex::new(of_classes));
-    let locked = || shared.lock().unwrap_or_else(PoisonError::into_inner);
     let (ring, generators, exact) =
         ExactInput::with_stand_in(system, problem.question, Some(shared.clone()), control)?;
     if let Some(class) = &summary.counterexample {
-        return exact.verdict(&class.weight, control).map(|_| locked().clone());
+        return exact.verdict(&class.weight, control).map(|_| lock(&shared).clone());
     }
     let settings = Options {
         goal: Goal::First,
@@ -63,14 +62,14 @@ pub(crate) fn search_conditions(
         ..Problem::new(&ring, &generators, problem.question, &settings, None)?
     };
     for block in new_blocks(&second, control)? {
-        let before = locked().clone();
+        let before = lock(&shared).clone();
         let report = block.run(&mut block.worker(), &block.root(), Budget::Nodes(u64::MAX), control);
         report.error.map_or(Ok(()), Err)?;
         if report.outcome.tally.passing.orbits > 0 {
-            *locked() = before;
+            *lock(&shared) = before;
         } else if !options.failing {
             break;
         }
     }
-    Ok(locked().clone())
+    Ok(lock(&shared).clone())
 }

@@ -11,7 +11,7 @@ use crate::lattice::{echelon, integers, remainder, with_combinations};
 const STEPS_BEFORE_LATTICE: usize = 256;
 const MOST_CANDIDATES: u64 = 1 << 20;
 
-pub(crate) fn divides(a: &[Exponent], b: &[Exponent]) -> bool {
+pub(crate) fn divides<T: PartialOrd>(a: &[T], b: &[T]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 

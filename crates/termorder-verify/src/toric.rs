@@ -14,6 +14,7 @@ use termorder_poly::{Control, Exponent, Integer};
 
 use crate::error::{Error, fits, require};
 use crate::lattice::{echelon, remainder, with_combinations};
+use crate::monoid::divides;
 use crate::variable_order::{Fibre, cheapest_first};
 
 type Monomial = Vec<u64>;
@@ -126,10 +127,6 @@ impl Order<'_> {
     fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         self.from_last.iter().map(|&i| b[i].cmp(&a[i])).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
-}
-
-fn divides(a: &[u64], b: &[u64]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
 fn rewrite(monomial: &mut [u64], [lead, tail]: &Binomial) {

@@ -1,19 +1,16 @@
 //! The lemmas that are in the file, so that each is written once.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 use termorder_verify::format::Term;
 use termorder_verify::proof::format::Summand;
 
 use super::evidence::Pair;
+use crate::run::lock;
 
 /// The most relations that are remembered for one pair.
 const RELATIONS_PER_PAIR: usize = 64;
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 pub(super) fn summands(expression: &[Term]) -> Vec<Summand> {
     expression

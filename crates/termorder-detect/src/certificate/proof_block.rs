@@ -86,14 +86,14 @@ impl<'a, 'file> ProofBlock<'a, 'file> {
         let is_sagbi = matches!(question, Question::Sagbi(_));
         let tester = is_sagbi.then(|| ClassTester::new(&ring, &tree, question, &Options::default(), control));
         // Over a small field a few points are tried. Without a rank the proof is only longer.
-        let mut stream = Stream::default();
-        let points = (0..POINTS)
-            .filter(|_| is_sagbi)
-            .map(|_| (0..tree.variables).map(|_| stream.below(u64::MAX)).collect());
-        let ranked =
-            |point: Vec<u64>| jacobian_rank(&generators, &point, control).ok().map(|rank| (point, rank));
-        let tries = if (1..1000).contains(&ring.field().characteristic()) { POINTS } else { 1 };
-        let jacobian = points.take(tries).filter_map(ranked).max_by_key(|(_, rank)| *rank);
+        let is_small_field = (1..1000).contains(&ring.field().characteristic());
+        let (mut stream, tries) = (Stream::default(), if is_small_field { POINTS } else { 1 });
+        let ranked = |_| {
+            let point: Vec<u64> = (0..tree.variables).map(|_| stream.below(u64::MAX)).collect();
+            jacobian_rank(&generators, &point, control).ok().map(|rank| (point, rank))
+        };
+        let jacobian =
+            is_sagbi.then(|| (0..tries).filter_map(ranked).max_by_key(|(_, rank)| *rank)).flatten();
         let reach = if is_sagbi { Reach::Pairs } else { Reach::Multiples };
         let degrees = grading
             .map(|grading| generator_degrees(&ring, &generators, &grading).map(|degrees| (grading, degrees)));

@@ -9,10 +9,9 @@ use termorder_poly::{Polynomial, Ring};
 use termorder_verify::proof::format::{Frame, Step};
 
 use super::draft::{Draft, Output};
-use super::lemmas::lock;
 use super::proof_block::{ProofBlock, header};
 use super::prover::Prover;
-use crate::run::{Budget, Outcome, Report, Tally, Unit, Work, drive_on_threads};
+use crate::run::{Budget, Outcome, Report, Tally, Unit, Work, drive_on_threads, lock};
 use crate::split::independent_parts;
 use crate::{Error, GroebnerCriterion, Question, SagbiCriterion, Symmetry};
 

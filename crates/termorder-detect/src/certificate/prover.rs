@@ -12,10 +12,10 @@ use termorder_verify::proof::format::{Lemma, Row, Step};
 
 use super::evidence::{Evidence, Finding};
 use super::farkas::{Comparison, refutation};
-use super::lemmas::{lock, summands};
+use super::lemmas::summands;
 use super::proof_block::ProofBlock;
 use crate::Error;
-use crate::run::Unit;
+use crate::run::{Unit, lock};
 use crate::search::PathCone;
 use crate::symmetry::Mirrors;
 use crate::tree::Literal;

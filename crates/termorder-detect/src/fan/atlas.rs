@@ -1,7 +1,7 @@
 //! The cones of one fan: how to find one, how to cross its walls, and how to report it.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use termorder_control::Control;
 use termorder_extension::{Calculation, ExtendedPolynomial};
@@ -19,7 +19,7 @@ use crate::Error;
 use crate::extension::ExactInput;
 use crate::grading::{algebra_grading, positive_grading};
 use crate::problem::StoredInput;
-use crate::run::{Outcome, Tally};
+use crate::run::{Outcome, Tally, lock};
 use crate::symmetry::Cosets;
 use crate::verdict::is_squarefree;
 
@@ -94,12 +94,11 @@ impl Atlas {
 
     /// The basis for a term order, from the generators.
     pub(super) fn basis_at(&self, order: &TermOrder, control: &Control) -> Result<Arc<dyn Basis>, Error> {
-        let computed = || self.computed.lock().unwrap_or_else(PoisonError::into_inner);
         // A reduced basis is that of each order which gives it the same leading terms.
         let fits = |basis: &&Arc<PlainBasis>| {
             basis.elements.iter().all(|(f, lead)| f.leading_term(order) == Some(*lead))
         };
-        if let Some(basis) = computed().iter().find(fits) {
+        if let Some(basis) = lock(&self.computed).iter().find(fits) {
             return Ok(basis.clone());
         }
         let (polynomials, is_finished) = match (&self.extension, &self.completion) {
@@ -126,7 +125,7 @@ impl Atlas {
         let (is_kept, plain) =
             (is_finished && is_small && self.is_fan() && !self.options.is_plain, Arc::new(plain));
         if is_kept {
-            let mut computed = computed();
+            let mut computed = lock(&self.computed);
             computed.truncate(KEPT_BASES - 1);
             computed.push_front(Arc::clone(&plain));
         }

@@ -16,7 +16,7 @@ const WINDOW: usize = 1 << 24;
 /// In an ordered search all later results wait for a unit that was set aside, so it is taken up after this time.
 const LONGEST_DELAY: Duration = Duration::from_secs(1);
 
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -17,5 +17,6 @@ pub use cluster::Cluster;
 pub use driver::Run;
 pub(crate) use driver::{Ending, Identity, drive, drive_on_threads, grace};
 pub(crate) use ledger::Snapshot;
+pub(crate) use ledger::lock;
 pub(crate) use sampling::{Pass, Sums};
 pub(crate) use work::{Budget, Outcome, Report, Tally, Unit, Work};
